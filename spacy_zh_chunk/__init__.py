@@ -1,0 +1,1 @@
+"""Chinese shallow parsing for spaCy."""

@@ -1,0 +1,1 @@
+"""Each layer as a tag scheme, features and a way back to spans."""
