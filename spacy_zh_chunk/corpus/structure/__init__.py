@@ -1,0 +1,6 @@
+"""Word-structure corpora: the bracket format, and labels derived over PKU."""
+
+from .brackets import format_structures, parse_structures, read_structures
+from .kinds import infer_kinds
+
+__all__ = ["format_structures", "infer_kinds", "parse_structures", "read_structures"]
