@@ -1,5 +1,6 @@
 """Chinese personal names."""
 
+import re
 from collections.abc import Iterator
 
 from ...word_tree import WordTree
@@ -12,14 +13,14 @@ _SURNAMES = frozenset(
     "章鲁岳翟殷詹申耿关兰焦俞左柳甘祝包宁尚符舒阮柯纪梅童凌毕季裴霍涂苗谷盛曲翁冉骆"
     "蓝游辛靳柴蒙鲍华喻祁蒲房滕屈饶牟艾尤穆卓萧阎尉迟宫连丛卫姬荣巩吉褚娄窦戚岑费卜"
 )
-_LONG_SURNAMES = frozenset(
-    "欧阳 司马 诸葛 司徒 上官 令狐 南宫 皇甫 夏侯 尉迟 慕容 公孙 端木 长孙 宇文 司空".split()
+_LONG_SURNAME = re.compile(
+    "欧阳|司马|诸葛|司徒|上官|令狐|南宫|皇甫|夏侯|尉迟|慕容|公孙|端木|长孙|宇文|司空"
 )
 
 
 def is_surname(text: str) -> bool:
     """Whether `text` is one of the common surnames."""
-    return text in _SURNAMES or text in _LONG_SURNAMES
+    return text in _SURNAMES or bool(_LONG_SURNAME.fullmatch(text))
 
 
 def join_names(run: list[str]) -> Iterator[WordTree]:

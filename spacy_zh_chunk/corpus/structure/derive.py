@@ -1,0 +1,123 @@
+"""Deriving word structure over the PKU corpus."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from ...annotation import Sentence
+from ...word_tree import WordTree
+from .character_trees import read_character_trees
+from .evidence import ADMINISTRATIVE_SUFFIXES, Evidence, read_affix_marks
+from .names import join_names
+from .words import NOUN_TAGS, PRONOUN_PREFIXES, WordAnalyser
+
+# PKU writes these apart from some nouns and not from others: 总/b 教练/n, 总书记/n.
+_TITLE_PREFIXES = frozenset("副总")
+_SUFFIX_TAGS = {"型": "b", "式": "b", "化": "v"}
+# A noun that PKU writes apart is a suffix if the treebank has it on this many stems.
+_FREE_SUFFIX_STEMS = 5
+
+
+class _Word(NamedTuple):
+    tree: WordTree
+    tag: str
+
+
+class StructureDeriver:
+    """Turns PKU sentences into a word-structure corpus. The labels are derived."""
+
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence = evidence
+        self._analyser = WordAnalyser(evidence)
+
+    @classmethod
+    def learn(
+        cls,
+        pku_train: Iterable[Sentence],
+        character_trees_path: str | Path,
+        gsd_train_conllu_path: str | Path,
+    ) -> "StructureDeriver":
+        """Count words and affixes. Give it training parts only."""
+        trees = read_character_trees(character_trees_path)
+        return cls(Evidence(pku_train, trees, read_affix_marks(gsd_train_conllu_path)))
+
+    def apply(self, sentence: Sentence) -> Sentence:
+        """The sentence with structured words merged, and a tag and a tree for each.
+
+        Every word of `sentence` stays a word or becomes a node of one.
+        """
+        words = self._merge_suffixes(self._merge_prefixes(list(self._words(sentence))))
+        bounds, start = [], 0
+        for word in words:
+            start = sentence.text.index(word.tree.text, start)
+            bounds.append((start, start + len(word.tree.text)))
+            start += len(word.tree.text)
+        tags, trees = [word.tag for word in words], [word.tree for word in words]
+        return Sentence(sentence.text, bounds, tags, trees, dict(sentence.spans))
+
+    def _words(self, sentence: Sentence) -> Iterator[_Word]:
+        tagged = zip(sentence.forms, sentence.tags or (), strict=True)
+        for tag, run in groupby(tagged, key=lambda word: word[1]):
+            if tag == "nr":
+                for name in join_names([form for form, _ in run]):
+                    yield _Word(name, tag)
+            else:
+                for form, _ in run:
+                    yield _Word(self._analyser.analyse(form, tag), tag)
+
+    def _merge_prefixes(self, words: list[_Word]) -> list[_Word]:
+        merged: list[_Word] = []
+        for word in reversed(words):
+            tag = _prefixed_tag(word, merged[-1]) if merged else None
+            if tag:
+                tree = WordTree.join(word.tree, merged.pop().tree, kind="prefix")
+                word = _Word(tree, tag)
+            merged.append(word)
+        return merged[::-1]
+
+    def _merge_suffixes(self, words: list[_Word]) -> list[_Word]:
+        merged: list[_Word] = []
+        for word in words:
+            tag = self._suffixed_tag(merged[-1], word) if merged else None
+            if tag:
+                tree = WordTree.join(merged.pop().tree, word.tree, kind="suffix")
+                word = _Word(tree, tag)
+            merged.append(word)
+        return merged
+
+    def _suffixed_tag(self, stem: _Word, suffix: _Word) -> str | None:
+        """The tag of the word that the two make, if they make one."""
+        text = suffix.tree.text
+        if len(text) > 1 or stem.tag == "w":
+            return None
+        if suffix.tag == "k":
+            return _SUFFIX_TAGS.get(text, "n")
+        if (
+            suffix.tag not in ("n", "Ng")
+            or stem.tag not in NOUN_TAGS
+            or len(stem.tree.text) < 2
+        ):
+            return None
+        if text == "人":
+            return "n" if stem.tag in ("ns", "nz") else None
+        evidence = self._evidence
+        if evidence.marked_suffixes[
+            text
+        ] >= _FREE_SUFFIX_STEMS and evidence.is_reliable_suffix(text):
+            return "ns" if stem.tag == "ns" and text in ADMINISTRATIVE_SUFFIXES else "n"
+        return None
+
+
+def _prefixed_tag(prefix: _Word, stem: _Word) -> str | None:
+    """The tag of the word that the two make, if they make one."""
+    text = prefix.tree.text
+    if len(text) > 1 or stem.tag == "w":
+        return None
+    if prefix.tag == "h":
+        return "n" if stem.tag in NOUN_TAGS else "b"
+    if prefix.tag == "b" and text in _TITLE_PREFIXES and stem.tag in NOUN_TAGS:
+        return "n"
+    if prefix.tag == "r" and text in PRONOUN_PREFIXES and len(stem.tree.text) == 1:
+        return "r" if stem.tag in ("n", "Ng", "q") else None
+    return None
