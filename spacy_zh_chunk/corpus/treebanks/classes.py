@@ -1,0 +1,192 @@
+"""Give each word the class that it has in its sentence, whatever the treebank's tag."""
+
+from . import vocabulary as lists
+from .tree import NOMINALS, NOUNS, PREDICATES, VERBS, Kind, Tree, Word
+
+_ASPECTS = ("了", "着", "过")
+
+
+def classify_words(tree: Tree) -> None:
+    for rule in (_particle, _connective, _time_or_place, _verbal, _content):
+        for word in tree:
+            if word.kind not in ("punct", "aside"):
+                word.kind = rule(word) or word.kind
+
+
+def ends_clause(word: Word) -> bool:
+    """Whether nothing but final particles follows before the next pause."""
+    after = word.after
+    while after.text in lists.FINAL_PARTICLES:
+        after = after.after
+    return after.kind in ("punct", "edge")
+
+
+def _particle(word: Word) -> Kind | None:
+    text, before = word.text, word.before
+    if text == "的":
+        return "de"
+    if text in ("地", "得", "之") and word.kind in ("particle", "prep", "link"):
+        return "de"
+    if text in lists.ETCETERAS and word.kind not in ("verb", "prep", "link"):
+        return None if before.kind == "num" and word.role != "func" else "etc"
+    if text in _ASPECTS and word.kind in ("aux", "particle", "aspect"):
+        if before.kind in VERBS or text != "了":
+            return "aspect"
+        return "particle" if ends_clause(word) else "aspect"
+    if text == "所" and word.role in ("func", "adverbial"):
+        return "adv"
+    return None
+
+
+def _connective(word: Word) -> Kind | None:
+    text = word.text
+    if text == "、" or not any(map(str.isalnum, text)):
+        return "punct"
+    if text == "并" and word.after.text[:1] in ("不", "没", "未", "非", "无"):
+        return "adv"
+    if text in lists.WORD_COORDINATORS and word.kind == "coord":
+        return "coord" if word.before.kind in ("adj", "verb") else "link"
+    if text in lists.CONNECTIVES and not (text == "另外" and word.role == "mod"):
+        return None if len(text) == 1 and word.kind in NOUNS else "link"
+    if text in lists.CAUSALS and word.head:
+        return "link" if word.head.kind in PREDICATES else "prep"
+    if text in lists.COORDINATORS and word.kind in ("coord", "adv", "link"):
+        return (
+            "link" if word.before.text in lists.PAUSES and text == "或者" else "coord"
+        )
+    if text == "以" and word.kind in ("adv", "link"):
+        return "link"
+    if word.kind == "coord":
+        return "prep" if text in ("至", "到", "比") else _adverb_or_link(word)
+    return _adverb_or_link(word) if word.kind == "link" else None
+
+
+def _adverb_or_link(word: Word) -> Kind:
+    if word.text in ("连", "除了", "为了"):
+        return "prep"
+    adverbs = ("又", "也", "再", "还", "就", "才", "却", "则", "既", "来", "一边", "越")
+    return "adv" if word.text in adverbs else "link"
+
+
+def _time_or_place(word: Word) -> Kind | None:
+    text = word.text
+    if text in lists.LOCALISERS and _is_postposed(word):
+        is_part_of_date = text in ("初", "末", "底") and word.before.kind == "time"
+        return "time" if is_part_of_date else "localiser"
+    if word.kind in VERBS:
+        return None
+    if text in lists.TIME_LOCALISERS or lists.ERA.fullmatch(text):
+        return "time"
+    if text in ("世纪", "时代") and word.before.text in ("个", "一个"):
+        return "noun"
+    if lists.TIME.fullmatch(text) and (len(text) > 1 or word.kind == "noun"):
+        return "time"
+    if lists.PLACE.fullmatch(text):
+        return "place"
+    if text in ("这里", "那里", "哪里", "这儿", "那儿", "哪儿", "这边", "那边"):
+        return "pron"
+    if text in ("东", "南", "西", "北", "左", "右") and word.role != "mod":
+        return "place"
+    if word.kind == "localiser" and not _is_postposed(word):
+        return "noun" if word.role == "mod" else "place"
+    return None
+
+
+def _is_postposed(word: Word) -> bool:
+    before = word.before
+    if before.kind in ("edge", "prep", "link", "de") or before.text in lists.PAUSES:
+        return False
+    if word.kind == "adv":
+        return word.text[-1] in "前后" and before.kind in ("time", "clf")
+    if word.kind in VERBS or word.kind in ("aspect", "particle", "name"):
+        return False
+    if word.kind == "clf" and before.kind == "num":
+        return False
+    if word.role in ("func", "clause") and word.head:
+        return word.head.start < word.start
+    return word.kind != "det" and any(c.start < word.start for c in word.children)
+
+
+def _verbal(word: Word) -> Kind | None:
+    text = word.text
+    if text in ("是", "就是", "而是", "像是") and word.kind in ("verb", "aux", "adv"):
+        return "cop"
+    if text == "请" and word.kind == "intj":
+        return "verb"
+    if text in lists.APPROXIMATORS and word.after.kind == "num":
+        return "adv"
+    if text in ("被", "遭") and word.kind in ("prep", "aux"):
+        return "aux" if word.after.kind == "verb" else "prep"
+    if text in ("别", "没", "没有", "在") and word.kind == "aux":
+        return "adv"
+    if text in lists.MODALS and word.kind == "adv":
+        return "aux"
+    if _is_result(word):
+        word.role = "result"
+        return "verb"
+    if (
+        word.kind in VERBS
+        and word.role == "func"
+        and text in ("于", "在", "至", "自", "向", "给")
+    ):
+        return "prep"
+    if word.kind == "verb" and word.role == "func" and text in ("以", "由"):
+        return "prep"
+    return None
+
+
+def _is_result(word: Word) -> bool:
+    before = word.before
+    if before.text in ("不", "了") and word.head is before.before:
+        before = before.before
+    if before.kind not in ("verb", "adj") or word.text not in lists.RESULTS:
+        return False
+    if word.text == "为" and word.kind == "prep":
+        return word.head is not None and word.head.head is before
+    if word.kind not in ("verb", "cop", "prep", "particle", "aspect"):
+        return False
+    if word.kind == "prep" and word.text == "到":
+        return before.kind == "verb"
+    is_bare = all(child.kind in ("adv", "aspect", "punct") for child in word.children)
+    is_below = word.head is before or (
+        before.role == "result" and word.head is before.head
+    )
+    return is_below and (word.role == "func" or is_bare)
+
+
+def _content(word: Word) -> Kind | None:
+    if word.text in lists.TIME_UNITS and word.before.kind in ("num", "clf", "det"):
+        return "clf"
+    if word.text in lists.CLASSIFIERS and word.before.kind == "num":
+        return "clf" if word.kind == "noun" and word.before.text != "一个" else None
+    if word.text in lists.WHOLE_WORDS["num"]:
+        return "num"
+    if word.text in ("什么", "甚么"):
+        return "pron"
+    if word.kind == "clf" and word.before.kind not in ("num", "det", "adj"):
+        return None if word.role == "mod" and not word.children else "noun"
+    if word.text in ("许多", "很多", "一些", "不少", "大量", "多数", "所有", "其他"):
+        return "det" if word.role == "mod" else None
+    if word.kind == "adj" and word.dependents("obj") and word.after.kind in NOUNS:
+        return "verb"
+    if word.kind in ("verb", "adj") and _is_nominalised(word):
+        return "noun"
+    if word.role == "adverbial" and not word.has("prep", "de", "localiser"):
+        is_bare = all(child.kind == "adv" for child in word.children)
+        precedes = word.head is not None and word.start < word.head.start
+        is_manner = word.kind in ("adj", "verb") or word.text in lists.MANNERS
+        if is_bare and precedes and is_manner:
+            return "adv"
+    return None
+
+
+def _is_nominalised(word: Word) -> bool:
+    if word.dependents("subj", "obj", "ccomp", "result") or word.has("aspect", "aux"):
+        return False
+    if any(mod.has("de") and mod.kind in NOMINALS for mod in word.dependents("mod")):
+        return True
+    if word.kind == "adj" or word.dependents("adverbial") or word.has("de", "adv"):
+        return False
+    if word.role == "obj":
+        return word.head is not None and word.head.kind != "cop"
+    return word.role in ("subj", "mod")
