@@ -12,7 +12,7 @@ that class. For a word in several:
 
 from collections import Counter
 from collections.abc import Callable, KeysView, Mapping
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
 from .cilin import SYNONYMS, Entry, Thesaurus, truncate
@@ -44,7 +44,8 @@ _MATCHES = {
 _SILENT_TAGS = frozenset({"j", "i", "l", "nr"})
 # Nearly every frequent word has a few stray tags in a corpus.
 _SINGLE_SHARE = 0.9
-# Many classes are too small to have a voter. The class above then votes for them.
+# Many classes are too small to have a voter. When none matches, the vote is held
+# again in the classes above them.
 _VOTING_LEVELS = (5, 4, 3)
 
 
@@ -104,28 +105,18 @@ class SenseChooser:
         return self._choices[word, tag]
 
     def _disambiguate(self, word: str, tag: str) -> Entry | None:
-        polls = {entry: self._poll_for(word, entry) for entry in self._entries[word]}
-        for part in _matches(tag):
-            weights = {
-                entry: (votes[part] / size, votes[part])
-                for entry, (votes, size) in polls.items()
-                if votes and votes[part] == max(votes.values())
-            }
+        # The word would cast the same vote in all its classes and carry the small ones.
+        own_vote = self._vote(word)
+        for part, level in product(_matches(tag), _VOTING_LEVELS):
+            weights = {}
+            for entry in self._entries[word]:
+                votes, size = self._poll(entry, level)
+                votes = votes - own_vote
+                if votes and votes[part] == max(votes.values()):
+                    weights[entry] = (votes[part] / size, votes[part])
             if weights:
                 return max(weights, key=weights.__getitem__)
         return None
-
-    def _poll_for(self, word: str, entry: Entry) -> _Poll:
-        """The vote on one class of `word`, without the word's own.
-
-        It would cast the same vote in all of its classes, and carry the small ones.
-        """
-        own_vote = self._vote(word)
-        for level in _VOTING_LEVELS:
-            votes, size = self._poll(entry, level)
-            if votes := votes - own_vote:
-                break
-        return _Poll(votes, size)
 
     def _poll(self, entry: Entry, level: int) -> _Poll:
         code = truncate(entry.code, level)
