@@ -8,15 +8,13 @@ from typing import NamedTuple
 from ...annotation import Sentence
 from ...word_tree import WordTree
 from .character_trees import read_character_trees
-from .evidence import ADMINISTRATIVE_SUFFIXES, Evidence, read_affix_marks
+from .evidence import ADMINISTRATIVE_SUFFIXES, NOUN_TAGS, Evidence, read_affix_marks
 from .names import join_names
-from .words import NOUN_TAGS, PRONOUN_PREFIXES, WordAnalyser
+from .words import PRONOUN_PREFIXES, WordAnalyser
 
 # PKU writes these apart from some nouns and not from others: 总/b 教练/n, 总书记/n.
 _TITLE_PREFIXES = frozenset("副总")
 _SUFFIX_TAGS = {"型": "b", "式": "b", "化": "v"}
-# A noun that PKU writes apart is a suffix if the treebank has it on this many stems.
-_FREE_SUFFIX_STEMS = 5
 
 
 class _Word(NamedTuple):
@@ -93,20 +91,14 @@ class StructureDeriver:
             return None
         if suffix.tag == "k":
             return _SUFFIX_TAGS.get(text, "n")
-        if (
-            suffix.tag not in ("n", "Ng")
-            or stem.tag not in NOUN_TAGS
-            or len(stem.tree.text) < 2
-        ):
+        is_noun = stem.tag in NOUN_TAGS and len(stem.tree.text) > 1
+        if not is_noun or suffix.tag not in ("n", "Ng"):
             return None
         if text == "人":
             return "n" if stem.tag in ("ns", "nz") else None
-        evidence = self._evidence
-        if evidence.marked_suffixes[
-            text
-        ] >= _FREE_SUFFIX_STEMS and evidence.is_reliable_suffix(text):
-            return "ns" if stem.tag == "ns" and text in ADMINISTRATIVE_SUFFIXES else "n"
-        return None
+        if text not in self._evidence.bound_suffixes:
+            return None
+        return "ns" if stem.tag == "ns" and text in ADMINISTRATIVE_SUFFIXES else "n"
 
 
 def _prefixed_tag(prefix: _Word, stem: _Word) -> str | None:
