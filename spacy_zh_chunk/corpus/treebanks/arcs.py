@@ -1,15 +1,48 @@
 """Attach each construction in one way, whichever way its treebank chose."""
 
 from .tree import NOMINALS, PREDICATES, VERBS, Tree, Word
-from .vocabulary import COVERBS, PAUSES
+from .vocabulary import COVERBS, PAUSES, PIVOT_VERBS, WORD_COORDINATORS
 
 _FUNCTION_KINDS = ("localiser", "etc", "de", "prep", "link", "coord", "aspect")
 
 
 def normalise_arcs(tree: Tree) -> None:
-    for rule in (_coverb, _lower_function_word, _quantity, _settle_role):
+    for rule in (
+        _coverb,
+        _lower_function_word,
+        _stray_preposition,
+        _adverbial_marker,
+        _quantity,
+        _word_coordination,
+        _lift_clause,
+        _settle_role,
+        _pivot,
+    ):
         for word in tree:
             rule(word)
+
+
+def raise_copula(copula: Word) -> None:
+    """Make a copula the head of its clause. GSD takes the verb before 得 for one."""
+    predicate = copula.head
+    if predicate is None or predicate.start < copula.start:
+        return
+    copula.replace(predicate, "comp" if copula.after.text == "得" else "obj")
+    for child in predicate.dependents():
+        is_later_clause = child.start > predicate.start and (
+            child.role == "clause" or child.kind == "particle" or _has_own_verb(child)
+        )
+        if child.start < copula.start or is_later_clause:
+            child.attach(copula, child.role)
+
+
+def _has_own_verb(word: Word) -> bool:
+    is_copular = word.kind == "cop" or word.has("cop")
+    return word.role == "conj" and (is_copular or bool(word.dependents("subj")))
+
+
+def _is_apart(left: Word, right: Word) -> bool:
+    return any(word.text in PAUSES for word in left.until(right))
 
 
 def _coverb(word: Word) -> None:
@@ -18,41 +51,30 @@ def _coverb(word: Word) -> None:
         return
     later = [child for child in word.dependents("ccomp") if child.start > word.start]
     objects = word.dependents("obj")
-    if later and word.text != "用":
-        verb = later[0]
-        objects = objects or verb.dependents("subj")[:1]
-        if objects:
-            verb.replace(word, "adverbial")
-            objects[0].attach(word, "obj")
-            _hand_over(word, verb, keep=objects[0])
-            word.kind = "prep"
+    if later and (objects := objects or later[0].dependents("subj")[:1]):
+        later[0].replace(word, "adverbial")
+        objects[0].attach(word, "obj")
+        _make_preposition(word, objects[0], later[0])
     elif objects and word.role == "mod" and word.text in ("在", "对", "与"):
         word.kind = "prep"
     elif objects and word.head and _leads_up_to(word, word.head):
-        _hand_over(word, word.head, keep=objects[0])
-        word.kind, word.role = "prep", "adverbial"
+        word.role = "adverbial"
+        _make_preposition(word, objects[0], word.head)
 
 
 def _leads_up_to(word: Word, verb: Word) -> bool:
     if word.role != "clause" or word.start > verb.start or word.has("aspect"):
         return False
-    return word.text in (
-        "在",
-        "于",
-        "随",
-        "随着",
-        "除",
-        "除了",
-        "通过",
-        "透过",
-    ) or not any(between.text in PAUSES for between in word.until(verb))
+    is_rarely_verb = word.text in ("在", "于", "随", "随着", "除", "除了", "透过")
+    return is_rarely_verb or not _is_apart(word, verb)
 
 
-def _hand_over(word: Word, verb: Word, keep: Word) -> None:
+def _make_preposition(word: Word, obj: Word, verb: Word) -> None:
+    word.kind = "prep"
     for child in word.dependents():
-        if child is not keep:
+        if child is not obj:
             is_postposition = child.kind == "localiser" and child.start > word.start
-            child.attach(keep if is_postposition else verb, child.role)
+            child.attach(obj if is_postposition else verb, child.role)
 
 
 def _lower_function_word(word: Word) -> None:
@@ -73,16 +95,76 @@ def _lower_function_word(word: Word) -> None:
         word.role = "func"
 
 
+def _stray_preposition(word: Word) -> None:
+    """GSD hangs 把, 被 and a preposition after a verb on the verb, not on the noun."""
+    verb = word.head
+    if word.kind != "prep" or verb is None or verb.kind not in PREDICATES:
+        return
+    follows = word.start > verb.start
+    if not follows and word.text not in ("把", "将", "被", "遭", "为", "由"):
+        return
+    for noun in verb.dependents("subj", "obj", "ccomp", "adverbial", "mod"):
+        if noun.start > word.start and (follows or noun.start < verb.start):
+            if follows or (noun.kind in NOMINALS and not noun.has("prep")):
+                word.attach(noun, "func")
+                noun.role = "adverbial"
+            return
+
+
+def _adverbial_marker(word: Word) -> None:
+    """地 and 的 belong to the phrase that they close."""
+    head = word.head
+    if (
+        word.kind != "de"
+        or word.text == "得"
+        or head is None
+        or head.start < word.start
+    ):
+        return
+    chain = [word.before, *word.before.ancestors()]
+    for phrase in chain:
+        if phrase.head is head and phrase.start < word.start and word not in chain:
+            word.attach(phrase, "func")
+            if word.text == "地":
+                phrase.role = "adverbial"
+            return
+
+
 def _quantity(word: Word) -> None:
     """A number or determiner depends on the classifier after it."""
     after = word.after
-    if word.kind in ("num", "det") and word.role == "mod":
-        if after.kind == "clf" and word not in after.ancestors():
-            word.attach(after, "mod")
+    is_quantifier = word.kind in ("num", "det") and word.role == "mod"
+    if is_quantifier and after.kind == "clf" and word not in after.ancestors():
+        word.attach(after, "mod")
+
+
+def _word_coordination(word: Word) -> None:
+    """GSD often reads 讨论并通过 as a chain of clauses, headed by the second."""
+    first, second = word.before, word.after
+    if word.kind != "coord" or word.text not in WORD_COORDINATORS:
+        return
+    if first.head is second:
+        first.replace(second, "conj")
+        for child in second.dependents():
+            if child.start < first.start:
+                child.attach(first, child.role)
+    elif second.head is first:
+        second.role = "conj"
+
+
+def _lift_clause(word: Word) -> None:
+    """A clause after a pause does not belong to the noun phrase before the pause."""
+    noun = word.head
+    if word.kind not in PREDICATES or word.role not in ("clause", "ccomp", "conj"):
+        return
+    if noun is None or noun.kind not in NOMINALS or noun.start > word.start:
+        return
+    if noun.role in ("obj", "comp") and _is_apart(noun, word):
+        word.attach(noun.head, "clause")
 
 
 def _settle_role(word: Word) -> None:
-    """UD v1 has one label for a noun's modifier and a verb's, and Sinica none at all."""
+    """UD v1 has one label for a noun's modifier and a verb's."""
     head = word.head
     if head is None:
         return
@@ -90,11 +172,21 @@ def _settle_role(word: Word) -> None:
     if word.role == "mod" and head.kind in PREDICATES:
         word.role = "adverbial"
     elif word.role in ("clause", "adverbial") and head.kind in NOMINALS and precedes:
-        is_predicate = any(s.start < head.start for s in head.dependents("subj"))
-        is_apart = any(other.text in PAUSES for other in word.until(head))
-        if not is_predicate and not is_apart and word.kind != "adv":
+        is_predicate = bool(head.dependents("subj"))
+        if not is_predicate and word.kind != "adv" and not _is_apart(word, head):
             word.role = "mod"
     elif word.role == "func" and word.kind == "adv":
         word.role = "adverbial"
-    if word.role == "adverbial" and not precedes and head.kind in VERBS | {"adj"}:
+    if word.role == "adverbial" and not precedes and head.kind in PREDICATES:
         word.role = "comp"
+
+
+def _pivot(word: Word) -> None:
+    """The noun between 让 and the next verb is the object of 让."""
+    if word.kind not in VERBS or word.text not in PIVOT_VERBS or word.dependents("obj"):
+        return
+    for verb in word.dependents("ccomp"):
+        subjects = verb.dependents("subj")
+        if subjects and word.start < subjects[0].start:
+            subjects[0].attach(word, "obj")
+            return

@@ -13,6 +13,17 @@ def classify_words(tree: Tree) -> None:
                 word.kind = rule(word) or word.kind
 
 
+def find_nominalisations(tree: Tree) -> None:
+    """A verb straight before the noun that it modifies acts as a noun (分配办法)."""
+    for word in tree:
+        is_attributive = word.kind == "verb" and word.role == "mod"
+        if is_attributive and word.after.kind in NOUNS and len(word.text) > 1:
+            if all(child.role in ("subj", "mod") for child in word.children):
+                word.kind = "noun"
+                for child in word.children:
+                    child.role = "mod"
+
+
 def ends_clause(word: Word) -> bool:
     """Whether nothing but final particles follows before the next pause."""
     after = word.after
@@ -34,7 +45,13 @@ def _particle(word: Word) -> Kind | None:
             return "aspect"
         return "particle" if ends_clause(word) else "aspect"
     if text == "所" and word.role in ("func", "adverbial"):
-        return "adv"
+        return "aux"
+    if (
+        text in ("来", "去")
+        and word.kind in ("adv", "link")
+        and word.after.kind in VERBS
+    ):
+        return "aux"
     return None
 
 
@@ -44,21 +61,31 @@ def _connective(word: Word) -> Kind | None:
         return "punct"
     if text == "并" and word.after.text[:1] in ("不", "没", "未", "非", "无"):
         return "adv"
-    if text in lists.WORD_COORDINATORS and word.kind == "coord":
-        return "coord" if word.before.kind in ("adj", "verb") else "link"
+    if text in lists.WORD_COORDINATORS:
+        return "coord" if _joins_words(word) else "link"
     if text in lists.CONNECTIVES and not (text == "另外" and word.role == "mod"):
         return None if len(text) == 1 and word.kind in NOUNS else "link"
     if text in lists.CAUSALS and word.head:
         return "link" if word.head.kind in PREDICATES else "prep"
     if text in lists.COORDINATORS and word.kind in ("coord", "adv", "link"):
-        return (
-            "link" if word.before.text in lists.PAUSES and text == "或者" else "coord"
-        )
+        opens_clause = word.before.text in lists.PAUSES and text == "或者"
+        return "link" if opens_clause or word.before.kind == "edge" else "coord"
     if text == "以" and word.kind in ("adv", "link"):
         return "link"
     if word.kind == "coord":
         return "prep" if text in ("至", "到", "比") else _adverb_or_link(word)
     return _adverb_or_link(word) if word.kind == "link" else None
+
+
+def _joins_words(word: Word) -> bool:
+    """并 joins two verbs (讨论并通过), and 而 two adjectives (简单而有效)."""
+    kind = "verb" if word.text == "并" else "adj"
+    before, after = word.before, word.after
+    if after.kind == "adv" and kind == "adj":
+        after = after.after
+    is_linked = before.head is after or after.head is before
+    is_conjunct = after.role == "conj" and after.head is before
+    return is_conjunct or (before.kind == after.kind == kind and is_linked)
 
 
 def _adverb_or_link(word: Word) -> Kind:
@@ -143,11 +170,11 @@ def _is_result(word: Word) -> bool:
         return False
     if word.text == "为" and word.kind == "prep":
         return word.head is not None and word.head.head is before
-    if word.kind not in ("verb", "cop", "prep", "particle", "aspect"):
+    if word.kind not in ("verb", "cop", "adj", "prep", "particle", "aspect"):
         return False
     if word.kind == "prep" and word.text == "到":
         return before.kind == "verb"
-    is_bare = all(child.kind in ("adv", "aspect", "punct") for child in word.children)
+    is_bare = all(child.role == "func" or child.text == "不" for child in word.children)
     is_below = word.head is before or (
         before.role == "result" and word.head is before.head
     )
@@ -167,7 +194,9 @@ def _content(word: Word) -> Kind | None:
         return None if word.role == "mod" and not word.children else "noun"
     if word.text in ("许多", "很多", "一些", "不少", "大量", "多数", "所有", "其他"):
         return "det" if word.role == "mod" else None
-    if word.kind == "adj" and word.dependents("obj") and word.after.kind in NOUNS:
+    if word.text in ("这样", "那样") and word.role != "adverbial":
+        return "pron"
+    if word.kind == "adj" and _is_transitive(word):
         return "verb"
     if word.kind in ("verb", "adj") and _is_nominalised(word):
         return "noun"
@@ -175,9 +204,16 @@ def _content(word: Word) -> Kind | None:
         is_bare = all(child.kind == "adv" for child in word.children)
         precedes = word.head is not None and word.start < word.head.start
         is_manner = word.kind in ("adj", "verb") or word.text in lists.MANNERS
-        if is_bare and precedes and is_manner:
+        if is_bare and precedes and is_manner and word.after.kind != "de":
             return "adv"
     return None
+
+
+def _is_transitive(word: Word) -> bool:
+    if word.dependents("obj") and word.after.kind in NOUNS:
+        return True
+    phrases = word.dependents("adverbial")
+    return any(w.text in ("把", "被") for p in phrases for w in (p, *p.children))
 
 
 def _is_nominalised(word: Word) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ...annotation import Sentence
+from .arcs import raise_copula
 from .tree import PREDICATES, Kind, Role, Tree, Word, split
 from .vocabulary import MODALS, fold
 
@@ -64,6 +65,9 @@ def build_tree(sentence: Sentence, root: Node) -> Tree:
     for leaf, word in words.items():
         if leaf.tag == "DM":
             _split_quantity(word)
+        elif word.text == "是" and leaf.role == "epistemics":
+            word.kind = "cop"
+            raise_copula(word)
     return tree
 
 
@@ -73,7 +77,9 @@ def _kind(leaf: Node) -> Kind:
     if leaf.tag.startswith("Db") and fold(leaf.form).removeprefix("不") in MODALS:
         return "aux"
     if leaf.role == "deixis":
-        return "adv"
+        return "aux"
+    if leaf.role == "particle" and fold(leaf.form) in ("来", "去"):
+        return "verb"
     kinds = (kind for tags, kind in _KINDS.items() if leaf.tag.startswith(tags))
     return next(kinds, "noun")
 
@@ -108,6 +114,8 @@ def _role(node: Node, word: Word, head: Word, in_nominal: bool) -> Role:
     follows = word.start > head.start
     if node.form and word.kind in _FUNCTION_KINDS:
         return "func"
+    if node.role == "particle":
+        return "result"
     if node.role.startswith("DUMMY"):
         return "conj"
     if node.role == "Head" and word.kind == "localiser":

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ...annotation import Sentence
+from .arcs import raise_copula
 from .tree import Kind, Role, Tree, Word
 from .vocabulary import fold
 
@@ -88,13 +89,15 @@ def build_tree(sentence: Sentence, rows: list[Row]) -> Tree:
             _head_last(word)
     for word, row in zip(words, rows, strict=True):
         if row.deprel == "cop":
-            _raise_copula(word)
+            raise_copula(word)
     return tree
 
 
 def _kind(row: Row) -> Kind:
     if row.deprel == "clf":
         return "clf"
+    if row.deprel.startswith("case") and row.xpos == "JJ":
+        return "prefix"
     if row.upos == "SYM" and row.xpos == "ADD":
         return "name"
     return _XPOS_KINDS.get(row.xpos) or _UPOS_KINDS.get(row.upos, "noun")
@@ -119,26 +122,3 @@ def _head_last(word: Word) -> None:
     for child in head.dependents():
         if child.role != "mod" or child.start > head.start or child.has("de"):
             child.attach(word, child.role)
-
-
-def _raise_copula(copula: Word) -> None:
-    """Make a copula the head of its clause. GSD treats the verb before 得 as one too."""
-    predicate = copula.head
-    if predicate is None or predicate.start < copula.start:
-        return
-    copula.replace(predicate, "comp" if copula.after.text == "得" else "obj")
-    for child in predicate.dependents():
-        is_later_clause = child.start > predicate.start and (
-            child.role == "clause" or child.kind == "particle" or _is_clause(child)
-        )
-        if child.start < copula.start or is_later_clause:
-            child.attach(copula, child.role)
-
-
-def _is_clause(word: Word) -> bool:
-    """Whether a conjunct or complement of a predicate noun is really the next clause."""
-    if word.role not in ("conj", "ccomp") or word.head is None:
-        return False
-    if word.dependents("subj") or word.kind == "cop" or word.has("cop"):
-        return word.head.kind != "verb" or word.role == "conj"
-    return word.kind == "verb" and word.head.kind != "verb"

@@ -63,13 +63,16 @@ COVERBS = _words(
 )
 RESULTS = _words(
     """到 成 为 出 完 掉 住 起 上 下 来 去 走 开 回 进 入 好 见 懂 起来 出来 下来 过来 上来
-    进来 回来 出去 下去 过去 上去 进去 回去"""
+    进来 回来 出去 下去 过去 上去 进去 回去 干净 清楚 明白 错 坏 满 光 饱 醉"""
 )
 #: Verbs whose object is also the subject of the next verb.
 PIVOT_VERBS = _words(
     """让 使 使得 令 叫 请 派 派遣 要求 命 命令 邀请 邀 允许 容许 准许 迫使 促使 逼 逼迫 强迫
-    劝 劝说 鼓励 帮 帮助 协助 委托 任命 吸引 阻止 禁止 呼吁 请求 说服 指派 号召 教 陪"""
+    劝 劝说 鼓励 帮 帮助 协助 委托 任命 吸引 阻止 禁止 呼吁 请求 说服 指派 号召 教 陪 有 没有 称 选 封 视 任 导致 引导 提醒 催 求 托"""
 )
+
+#: Verbs whose object, rather than complement, may be a quantity.
+MEASURING_VERBS = _words("有 没有 只有 达 达到 长达 高达 需 需要 花 花费 用 超过 为期")
 
 LOCALISERS = _words(
     """上 中 下 里 内 外 前 后 间 旁 时 起 来 初 末 底 边 之上 之中 之下 之内 之外 之前 之后
@@ -118,7 +121,8 @@ WHOLE_WORDS = {
     "time": _words("每天 每年 今天 明天 昨天 今年 明年 去年 近年来"),
     "place": _words("家里 国内 国外 境内"),
     "link": _words("因此"),
-    "adv": _words("是否 为什么"),
+    "prep": _words("除了 截至 随着 为了"),
+    "adv": _words("是否 为什么 更为 较为 极为 最为"),
     "verb": _words(
         """没有 吃饭 下雨 下雪 结婚 离婚 生病 上班 下班 加班 上课 下课 上学 睡觉 起床 开车 停车
         说话 唱歌 跳舞 游泳 跑步 走路 洗澡 见面 聊天 开会 做饭 回家 出门 出差 帮忙 抽烟

@@ -44,9 +44,11 @@ def _whole_word(word: Word) -> None:
         return
     if word.text == "一" and word.before.kind in ("num", "time"):
         return
+    if word.text == "为" and after.text == "了" and word.before.kind == "verb":
+        return
     if word.text == "之" and after.after.kind in ("clf", "noun"):
         return
-    if word.head is after or after.head is word or kind in ("det", "num", "pron"):
+    if word.head is after or after.head is word or kind not in ("verb", "time"):
         fuse([word, after], kind)
 
 
