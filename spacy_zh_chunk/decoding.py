@@ -20,7 +20,7 @@ _WIDE = ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 # How many bits cheaper than the next a reading must be, to be taken without a look
 # at more bytes, and to be taken at all.
 _SURE_MARGIN = 20
-_LEAST_MARGIN = 5
+_LEAST_MARGIN = 7
 _MAX_SAMPLE = 1 << 18
 
 _ADVICE = "name the encoding with --encoding"
@@ -37,7 +37,7 @@ def decode(chunks: Iterator[bytes], encoding: str | None = None) -> Iterator[str
     if encoding in ("utf-16", "utf-32"):
         orders = [f"{encoding}-le", f"{encoding}-be"]
         encoding = _rank(head, orders, final=False)[0][1]
-    candidates = _NARROW + _WIDE
+    candidates: tuple[str, ...] = _NARROW + _WIDE
     while encoding is None and head.isascii() and b"\0" not in head:
         # ASCII reads the same in all narrow encodings, so the choice can wait.
         yield head.decode("ascii")

@@ -1,0 +1,1 @@
+"""Readers and formatters of the general corpus formats, one module for each."""

@@ -1,0 +1,117 @@
+"""Telling the corpus formats apart by the start of a file."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import islice
+from pathlib import Path
+
+from ...errors import FileError
+from ...files import read_chunks
+from .bracket_syntax import mostly_tagged
+from .columns import split_fields
+from .labels import is_label
+from .layers import FLAT_LAYERS
+from .lines import filled_lines
+from .sample import FIELD
+
+_SAMPLE_LINES = 2000
+_ZLIB_HEADER = b"\x78\x9c"
+
+_JSON = re.compile(r"""\s*(\[?\s*\{\s*["']\w+["']\s*:|[\[{]\s*$)""")
+_SINICA = re.compile(r"\s*(#\d\S*\s+)?[A-Za-z][^\s(]*\(\S*:\S*\)")
+_PENN_LEAF = re.compile(r"\(\s*[^\s()/]+\s+[^\s()]+\s*\)")
+_CONLLU_ROW = re.compile(r"\s*\d[\d.-]*(\s+\S+){5,}\s+(\d+|_)(\s+\S+){3}\s*$")
+_TAG = re.compile(r"[A-Za-z][^\s/\]]*|[!-/:-@`]{1,2}")
+# The first item after an opening bracket, if more items follow.
+_OPENING = re.compile(r"(?<!\\)\[\s*([^\s\[\]{}]+)\s+(?=[^\s\]])")
+_NESTING = re.compile(r"(?<!\\)\[[^\]]*(?<!\\)\[")
+_BRACE = re.compile(r"(?<!\\)\{(?!/[A-Za-z])")
+# A bracket that closes something other than a name in the People's Daily corpus.
+_BARE_CLOSER = re.compile(r"(?<!\\)\](?!/?[A-Za-z])")
+
+
+def detect_format(
+    path: str | Path, *, layer: str = "chunks", encoding: str | None = None
+) -> str:
+    """The name of a file's format.
+
+    `layer` settles what the file cannot: `[名词 学生]` is a chunk or a word structure.
+    """
+    suffix = Path(path).suffix.lower()
+    if next(read_chunks(path), b"").startswith(_ZLIB_HEADER) or suffix == ".spacy":
+        return "spacy"
+    lines = [line for _, line in islice(filled_lines(path, encoding), _SAMPLE_LINES)]
+    if not lines:
+        raise FileError(path, None, "the corpus is empty")
+    if suffix in (".jsonl", ".conllu"):
+        return suffix[1:]
+    if _most(map(_SINICA.match, lines)):
+        return "sinica"
+    lines = [line for line in lines if not line.lstrip().startswith("#")] or lines
+    if _JSON.match(lines[0]):
+        return "jsonl"
+    if _most(map(FIELD.match, lines)):
+        return "sample"
+    if _most(map(_CONLLU_ROW.match, lines)):
+        return "conllu"
+    if _is_penn(lines):
+        return "penn"
+    if _is_columns(lines, layer):
+        return "columns"
+    return _line_format("\n".join(lines), layer)
+
+
+def _most(flags: Iterable[object]) -> bool:
+    tally = Counter(map(bool, flags))
+    return tally[True] > tally[False]
+
+
+def _is_penn(lines: list[str]) -> bool:
+    trees = [line.strip() for line in lines if not line.lstrip().startswith("<")]
+    leaves = any(map(_PENN_LEAF.search, trees))
+    return leaves and _most(line.startswith(("(", ")")) for line in trees)
+
+
+def _is_columns(lines: list[str], layer: str) -> bool:
+    rows = [row for line in lines if len(row := split_fields(line)) > 1]
+    if 2 * len(rows) <= len(lines):
+        return False
+    if _most(is_label(row[-1]) and row[-1][-1] != "]" for row in rows):
+        return True
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    if mostly_tagged(row[0] for row in rows) or _most("[" in line for line in lines):
+        return False
+    return _most(
+        len(row) == width and (layer == "tags" or _TAG.fullmatch(row[1]))
+        for row in rows
+        if width == 2 or len(rows) > 1
+    )
+
+
+def _line_format(text: str, layer: str) -> str:
+    """Choose among the formats that hold a sentence on each line."""
+    firsts = _OPENING.findall(text)
+    tagged = mostly_tagged(re.findall(r"[^\s\[\]{}]+", _OPENING.sub(" ", text)))
+    bracketed = _BARE_CLOSER.search(text) is not None
+    labels = [first for first in firsts if "/" not in first]
+    labelled = 2 * len(labels) > len(re.findall(r"(?<!\\)\[(?!/)", text))
+    if labelled and (tagged or _most(re.match("[A-Za-z]", x) for x in labels)):
+        return "brackets"
+    if _BRACE.search(text) and (layer == "coords" or "{[" in text):
+        return "coords"
+    if bracketed and layer == "coords":
+        return "coords"
+    if tagged:
+        return "pku"
+    if not bracketed:
+        return "words"
+    # Labels repeat, as the first parts of words do not.
+    varied = len(set(labels)) > max(20, len(labels) / 4)
+    if layer in FLAT_LAYERS and not varied and not _NESTING.search(text):
+        return "brackets"
+    return (
+        "structures"
+        if labelled or layer == "structure" or _NESTING.search(text)
+        else "words"
+    )

@@ -1,0 +1,48 @@
+"""Numbered lines and blocks of lines, so that every error can say where it is."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import groupby
+from pathlib import Path
+
+from ...errors import FileError, ZhChunkError
+from ...files import read_lines
+
+MAX_DEPTH = 100
+
+Line = tuple[int, str]
+
+
+def filled_lines(path: str | Path, encoding: str | None) -> Iterator[Line]:
+    """The lines that are not blank, with their numbers."""
+    numbered = enumerate(read_lines(path, encoding), 1)
+    return ((number, line) for number, line in numbered if line.strip())
+
+
+def blocks(path: str | Path, encoding: str | None) -> Iterator[list[Line]]:
+    """The runs of numbered lines between blank lines."""
+    numbered = enumerate(read_lines(path, encoding), 1)
+    for filled, block in groupby(numbered, lambda line: bool(line[1].strip())):
+        if filled:
+            yield list(block)
+
+
+@contextmanager
+def at_line(path: str | Path, number: int | None) -> Iterator[None]:
+    """Give a place to the errors of a block that have none yet."""
+    try:
+        yield
+    except FileError:
+        raise
+    except ZhChunkError as error:
+        raise FileError(path, number, str(error)) from None
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise ZhChunkError(f"brackets are nested more than {MAX_DEPTH} deep")
+
+
+def excerpt(text: str) -> str:
+    """A piece of input, quoted and cut to fit a one-line message."""
+    return repr(text if len(text) <= 30 else text[:30] + "…")
