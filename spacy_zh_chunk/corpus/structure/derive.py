@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...annotation import Sentence
+from ...errors import ZhChunkError
 from ...word_tree import WordTree
 from .character_trees import read_character_trees
 from .evidence import ADMINISTRATIVE_SUFFIXES, NOUN_TAGS, Evidence, read_affix_marks
@@ -45,17 +46,17 @@ class StructureDeriver:
 
         Every word of `sentence` stays a word or becomes a node of one.
         """
-        words = self._merge_suffixes(self._merge_prefixes(list(self._words(sentence))))
-        bounds, start = [], 0
-        for word in words:
-            start = sentence.text.index(word.tree.text, start)
-            bounds.append((start, start + len(word.tree.text)))
-            start += len(word.tree.text)
+        words: list[_Word] = []
+        bounds: list[tuple[int, int]] = []
+        for start, stretch in _stretches(sentence):
+            for word in self._merge_suffixes(_merge_prefixes(self._words(stretch))):
+                words.append(word)
+                bounds.append((start, start + len(word.tree.text)))
+                start += len(word.tree.text)
         tags, trees = [word.tag for word in words], [word.tree for word in words]
         return Sentence(sentence.text, bounds, tags, trees, dict(sentence.spans))
 
-    def _words(self, sentence: Sentence) -> Iterator[_Word]:
-        tagged = zip(sentence.forms, sentence.tags or (), strict=True)
+    def _words(self, tagged: list[tuple[str, str]]) -> Iterator[_Word]:
         for tag, run in groupby(tagged, key=lambda word: word[1]):
             if tag == "nr":
                 for name in join_names([form for form, _ in run]):
@@ -63,16 +64,6 @@ class StructureDeriver:
             else:
                 for form, _ in run:
                     yield _Word(self._analyser.analyse(form, tag), tag)
-
-    def _merge_prefixes(self, words: list[_Word]) -> list[_Word]:
-        merged: list[_Word] = []
-        for word in reversed(words):
-            tag = _prefixed_tag(word, merged[-1]) if merged else None
-            if tag:
-                tree = WordTree.join(word.tree, merged.pop().tree, kind="prefix")
-                word = _Word(tree, tag)
-            merged.append(word)
-        return merged[::-1]
 
     def _merge_suffixes(self, words: list[_Word]) -> list[_Word]:
         merged: list[_Word] = []
@@ -99,6 +90,31 @@ class StructureDeriver:
         if text not in self._evidence.bound_suffixes:
             return None
         return "ns" if stem.tag == "ns" and text in ADMINISTRATIVE_SUFFIXES else "n"
+
+
+def _stretches(sentence: Sentence) -> list[tuple[int, list[tuple[str, str]]]]:
+    """The start and the tagged words of each stretch that has no space in it."""
+    if sentence.words is None or sentence.tags is None:
+        raise ZhChunkError("deriving word structure needs words with PKU tags")
+    stretches: list[tuple[int, list[tuple[str, str]]]] = []
+    previous_end = None
+    for (start, end), tag in zip(sentence.words, sentence.tags, strict=True):
+        if start != previous_end:
+            stretches.append((start, []))
+        stretches[-1][1].append((sentence.text[start:end], tag))
+        previous_end = end
+    return stretches
+
+
+def _merge_prefixes(words: Iterable[_Word]) -> list[_Word]:
+    merged: list[_Word] = []
+    for word in reversed(list(words)):
+        tag = _prefixed_tag(word, merged[-1]) if merged else None
+        if tag:
+            tree = WordTree.join(word.tree, merged.pop().tree, kind="prefix")
+            word = _Word(tree, tag)
+        merged.append(word)
+    return merged[::-1]
 
 
 def _prefixed_tag(prefix: _Word, stem: _Word) -> str | None:

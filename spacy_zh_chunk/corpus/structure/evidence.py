@@ -9,9 +9,8 @@ from typing import NamedTuple
 from opencc import OpenCC
 
 from ...annotation import Sentence
-from ...errors import FileError
-from ...files import read_lines
 from ...word_tree import WordTree
+from ..treebanks import read_conllu
 from .character_trees import HEADLESS, RIGHT_HEADED, Split, splits
 
 SETTLEMENT_SUFFIXES = frozenset("省市县镇乡村")
@@ -26,7 +25,6 @@ _RELIABLE_SHARE = 0.7
 _NAME_SHARE = 0.5
 # A suffix is bound if it ends a long noun this many times as often as it stands free.
 _BOUND_RATIO = 4
-_CONLLU_COLUMNS = 10
 
 
 class AffixMark(NamedTuple):
@@ -104,20 +102,15 @@ class Evidence:
 def read_affix_marks(path: str | Path) -> Iterator[AffixMark]:
     """The affixes of the GSD treebank, in simplified script."""
     simplify = OpenCC("t2s").convert
-    for (left, left_tag), (right, right_tag) in pairwise(_tagged_words(path)):
-        if left_tag.startswith("PF"):
-            yield AffixMark(simplify(left), simplify(right), True, right_tag == "NNP")
-        if right_tag.startswith("SF"):
-            yield AffixMark(simplify(right), simplify(left), False, left_tag == "NNP")
-
-
-def _tagged_words(path: str | Path) -> Iterator[tuple[str, str]]:
-    for number, line in enumerate(read_lines(path), 1):
-        if line.strip() and not line.startswith("#"):
-            columns = line.split("\t")
-            if len(columns) != _CONLLU_COLUMNS:
-                raise FileError(path, number, "expected ten CoNLL-U columns")
-            yield columns[1], columns[4]
+    for sentence in read_conllu(path):
+        words = zip(sentence.forms, sentence.tags or (), strict=False)
+        for (left, left_tag), (right, right_tag) in pairwise(words):
+            if left_tag.startswith("PF"):
+                is_on_name = right_tag == "NNP"
+                yield AffixMark(simplify(left), simplify(right), True, is_on_name)
+            if right_tag.startswith("SF"):
+                is_on_name = left_tag == "NNP"
+                yield AffixMark(simplify(right), simplify(left), False, is_on_name)
 
 
 def _productive(affixes_and_stems: list[tuple[str, str]]) -> set[str]:

@@ -103,7 +103,7 @@ class WordAnalyser:
             return suffix in _LOCALISERS and stem_tag not in ("f", "a", "v")
         if suffix == "化":
             return tag in ("v", "vn") and stem_tag in ("a", "Ag")
-        is_verb = tag == stem_tag == "v" and word[0] not in "来出行"  # 来往, 行走
+        is_verb = tag == stem_tag == "v" and word[0] not in "来出进行"  # 来往, 行走
         return is_verb and suffix in _DIRECTIONS
 
     def _long_cut(self, word: str, tag: str) -> _Cut | None:
@@ -188,4 +188,8 @@ class WordAnalyser:
         evidence = self._evidence
         if word[:-1] in evidence.tags and word[-1] in evidence.reliable_suffixes:
             return False
-        return any(word[at:] in evidence.tags for at in range(2, len(word) - 1))
+        return any(
+            word[at:] in evidence.tags
+            or (word[:at] in evidence.tags and evidence.is_word(word[at:]))
+            for at in range(2, len(word) - 1)
+        )
