@@ -9,13 +9,13 @@ from spacy.vocab import Vocab
 
 from .annotation import SPANS_KEYS, Mark, Sentence
 from .errors import ZhChunkError
+from .files import check_depth
 from .word_tree import WordTree
 
 LEAF_LABEL = "PART"
 #: The label of an inner node whose corpus does not say how its parts join.
 NODE_LABEL = "NODE"
 _STRUCTURE_KEY = SPANS_KEYS["structure"]
-_MAX_TREE_DEPTH = 100
 
 
 def sentence_from_doc(doc: Doc) -> Sentence:
@@ -81,7 +81,8 @@ def _token_bounds(
     inside = {i for start, end in words for i in range(start + 1, end)}
     cuts = {i for i in range(len(text) + 1) if i not in inside}
     cuts.update(edge for mark in marks for edge in mark[:2])
-    claimed = {i for span in (*words, *marks) for i in (span[0], span[1] - 1)}
+    ranges = words + [(mark.start, mark.end) for mark in marks]
+    claimed = {i for start, end in ranges for i in (start, end - 1)}
     bounds: list[tuple[int, int]] = []
     for start, end in pairwise(sorted(cuts)):
         # As in spaCy's tokenizers, one space after a token belongs to that token.
@@ -133,8 +134,7 @@ def _build_tree(text: str, waiting: list[Mark], depth: int) -> WordTree:
     A stretch that has no node is a leaf: a Doc holds only those that fit its tokens.
     """
     start, end, label = waiting.pop()
-    if depth > _MAX_TREE_DEPTH:
-        raise ZhChunkError(f"a word is nested more than {_MAX_TREE_DEPTH} deep")
+    check_depth(depth)
     parts = []
     position = start
     while waiting and (inner := waiting[-1]).start < end:

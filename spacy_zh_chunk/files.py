@@ -13,6 +13,7 @@ from .decoding import decode
 from .errors import FileError, ZhChunkError
 
 MAX_LINE_LENGTH = 1_000_000
+MAX_DEPTH = 100
 _CHUNK_SIZE = 1 << 16
 
 
@@ -67,6 +68,12 @@ def _check_length(line: str) -> str:
             f"the line is longer than {MAX_LINE_LENGTH:,} characters; split it"
         )
     return line
+
+
+def check_depth(depth: int) -> None:
+    """Refuse input that is nested too deeply to be walked by recursion."""
+    if depth > MAX_DEPTH:
+        raise ZhChunkError(f"brackets are nested more than {MAX_DEPTH} deep")
 
 
 @contextmanager

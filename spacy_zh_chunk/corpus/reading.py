@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from ..annotation import SPANS_KEYS, Sentence
+from ..annotation import CONJUNCTS_KEY, SPANS_KEYS, Sentence
 from ..errors import FileError, ZhChunkError
 from ..files import read_chunks
 from .formats.brackets import read_brackets
@@ -119,5 +119,8 @@ def _take_names_as(key: str, sentences: list[Sentence]) -> None:
 def _contents(sentences: list[Sentence]) -> str:
     layers = [name for name in LAYERS if any(has_layer(s, name) for s in sentences)]
     keys = {key for s in sentences for key, marks in s.spans.items() if marks}
-    others = [f"spans[{key!r}]" for key in sorted(keys - set(SPANS_KEYS.values()))]
+    others = [
+        f"spans[{key!r}]"
+        for key in sorted(keys - {*SPANS_KEYS.values(), CONJUNCTS_KEY})
+    ]
     return ", ".join(layers + others) or "only text"

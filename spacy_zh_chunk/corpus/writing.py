@@ -60,6 +60,9 @@ def _write_pku(sentence: Sentence, layer: str) -> str:
     if sentence.tags is None:
         raise ZhChunkError("it has no tags")
     _check_names(sentence, layer, r"[\s/\]]", r"[\s/\]]")
+    for form in sentence.forms:
+        if len(form) > 1 and "[" in form:
+            raise ZhChunkError(f"the word {form!r} would open a name")
     flat = layer in FLAT_LAYERS
     marks = layer_marks(sentence, layer) if flat else sentence.spans.get(NAMES_KEY, [])
     starts = {mark.start for mark in marks}

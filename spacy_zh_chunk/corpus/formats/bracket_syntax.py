@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 
 from ...annotation import Mark, Sentence
 from ...errors import ZhChunkError
-from .lines import check_depth, excerpt
+from ...files import check_depth
+from .lines import excerpt
 from .pieces import cut_pieces
 
 _CLOSERS = {"[": "]", "{": "}"}
-_TAGGED = re.compile(r"(.+)(?<!\\)/([^\W\d_][^/]*|[^\w/]{1,2}|_)")
+_TAGGED = re.compile(r"((?:\\.|[^\\])+)/([^\W\d_][^/]*|[^\w/]{1,2}|_)")
 _LINE_ID = re.compile(r"^\s*\d{8}-\d\d-\d{3}-\d{3}(/m)?(?=\s)")
 
 

@@ -23,12 +23,13 @@ _SINICA = re.compile(r"\s*(#\d\S*\s+)?[A-Za-z][^\s(]*\(\S*:\S*\)")
 _PENN_LEAF = re.compile(r"\(\s*[^\s()/]+\s+[^\s()]+\s*\)")
 _CONLLU_ROW = re.compile(r"\s*\d[\d.-]*(\s+\S+){5,}\s+(\d+|_)(\s+\S+){3}\s*$")
 _TAG = re.compile(r"[A-Za-z][^\s/\]]*|[!-/:-@`]{1,2}")
-# The first item after an opening bracket, if more items follow.
-_OPENING = re.compile(r"(?<!\\)\[\s*([^\s\[\]{}]+)\s+(?=[^\s\]])")
-_NESTING = re.compile(r"(?<!\\)\[[^\]]*(?<!\\)\[")
-_BRACE = re.compile(r"(?<!\\)\{(?!/[A-Za-z])")
-# A bracket that closes something other than a name in the People's Daily corpus.
-_BARE_CLOSER = re.compile(r"(?<!\\)\](?!/?[A-Za-z])")
+# Brackets that are no markup: escaped ones, and words such as `[/w`.
+_LITERAL = re.compile(r"\\.|(?<![^\s\[])[][{}](?=/[A-Za-z])")
+# The end of a name in the People's Daily corpus, as in `银行/n]nt`.
+_NAME_END = re.compile(r"(/\w+)\]/?[\w-]+(?![^\s\]}])")
+# The first item after an opening bracket, if it has no tag and more items follow.
+_LABEL = re.compile(r"\[\s*([^\s\[\]{}/]+)\s+(?=[^\s\]])")
+_NESTING = re.compile(r"\[[^\]]*\[")
 
 
 def detect_format(
@@ -91,27 +92,23 @@ def _is_columns(lines: list[str], layer: str) -> bool:
 
 def _line_format(text: str, layer: str) -> str:
     """Choose among the formats that hold a sentence on each line."""
-    firsts = _OPENING.findall(text)
-    tagged = mostly_tagged(re.findall(r"[^\s\[\]{}]+", _OPENING.sub(" ", text)))
-    bracketed = _BARE_CLOSER.search(text) is not None
-    labels = [first for first in firsts if "/" not in first]
-    labelled = 2 * len(labels) > len(re.findall(r"(?<!\\)\[(?!/)", text))
+    text = _NAME_END.sub(r"\1", _LITERAL.sub("x", text))
+    labels = _LABEL.findall(text)
+    labelled = 2 * len(labels) > text.count("[")
+    tagged = mostly_tagged(re.findall(r"[^\s\[\]{}]+", _LABEL.sub(" ", text)))
     if labelled and (tagged or _most(re.match("[A-Za-z]", x) for x in labels)):
         return "brackets"
-    if _BRACE.search(text) and (layer == "coords" or "{[" in text):
+    if layer == "coords" and ("]" in text or "}" in text):
         return "coords"
-    if bracketed and layer == "coords":
+    if "{[" in text and "]}" in text:
         return "coords"
     if tagged:
         return "pku"
-    if not bracketed:
+    if "]" not in text:
         return "words"
     # Labels repeat, as the first parts of words do not.
     varied = len(set(labels)) > max(20, len(labels) / 4)
     if layer in FLAT_LAYERS and not varied and not _NESTING.search(text):
         return "brackets"
-    return (
-        "structures"
-        if labelled or layer == "structure" or _NESTING.search(text)
-        else "words"
-    )
+    # In plain segmented text, a bracket is a word and so stands alone.
+    return "structures" if layer == "structure" or re.search(r"\[\S", text) else "words"

@@ -8,10 +8,11 @@ from typing import Any
 from ...annotation import SPANS_KEYS, Mark, Sentence
 from ...docs import read_trees
 from ...errors import ZhChunkError
+from ...files import MAX_DEPTH, check_depth
 from ...word_tree import WordTree
 from .conjuncts import add_coords
 from .layers import check_spans, flat_key, outer_first
-from .lines import MAX_DEPTH, at_line, check_depth, excerpt, filled_lines
+from .lines import at_line, excerpt, filled_lines
 
 # Other programs take these for line ends, so they must not appear bare.
 _LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}

@@ -8,8 +8,6 @@ from pathlib import Path
 from ...errors import FileError, ZhChunkError
 from ...files import read_lines
 
-MAX_DEPTH = 100
-
 Line = tuple[int, str]
 
 
@@ -36,11 +34,6 @@ def at_line(path: str | Path, number: int | None) -> Iterator[None]:
         raise
     except ZhChunkError as error:
         raise FileError(path, number, str(error)) from None
-
-
-def check_depth(depth: int) -> None:
-    if depth > MAX_DEPTH:
-        raise ZhChunkError(f"brackets are nested more than {MAX_DEPTH} deep")
 
 
 def excerpt(text: str) -> str:

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from ...annotation import Sentence
 from ...errors import FileError, ZhChunkError
-from .lines import at_line, check_depth, excerpt, filled_lines
+from ...files import check_depth
+from .lines import at_line, excerpt, filled_lines
 from .penn_layers import Node, annotate
 from .spacing import space_foreign
 
