@@ -21,6 +21,7 @@ _NUMERAL = r"[\d〇○零一二两三四五六七八九十廿百千万亿几]+"
 _ORDINAL = re.compile(f"第{_NUMERAL}")
 _DATE = re.compile(f"({_NUMERAL}|[元正腊])([年月日号时点分秒]|年度|月份|世纪|年代)")
 _DYNASTY = re.compile("([夏商周秦汉晋隋唐宋辽金元明清])([朝代])")
+_NATION = re.compile("([中华欧英美法德俄日韩苏汉藏蒙清])([军语文方裔式])")
 _SCHOOL = re.compile("([大中小]+)(学)")
 # Words for a kind of place, whose last character is no suffix of the whole name.
 _LONG_GENERICS = ("地区", "新区", "特区")
@@ -34,6 +35,13 @@ _Cut = tuple[str, int]
 _PREFIX: _Cut = ("prefix", 1)
 
 
+def _match_series(word: str, tag: str) -> re.Match[str] | None:
+    """The stem and suffix of a word in a parallel series, such as 大学, 中学, 小学."""
+    if tag == "t":
+        return _DATE.fullmatch(word) or _DYNASTY.fullmatch(word)
+    return _NATION.fullmatch(word) or _SCHOOL.fullmatch(word)
+
+
 class WordAnalyser:
     """Gives a word the same tree wherever it occurs, alone or as a stem."""
 
@@ -44,8 +52,7 @@ class WordAnalyser:
     def _analyse(self, word: str, tag: str) -> WordTree:
         """`tag` counts only for a word that the training part does not have."""
         tag = self._evidence.tags.get(word, tag)
-        date = _DATE.fullmatch(word) if tag == "t" else None
-        if match := date or _DYNASTY.fullmatch(word) or _SCHOOL.fullmatch(word):
+        if match := _match_series(word, tag):
             return WordTree.join(*match.groups(), kind="suffix")
         cut = self._cut(word, tag) if len(word) > 1 else None
         if cut is None:
