@@ -1,22 +1,29 @@
 """Attach each construction in one way, whichever way its treebank chose."""
 
-from .tree import NOMINALS, PREDICATES, VERBS, Tree, Word
-from .vocabulary import COVERBS, PAUSES, PIVOT_VERBS, WORD_COORDINATORS
+from .tree import NOMINALS, PREDICATES, VERBS, Role, Tree, Word
+from .vocabulary import COVERBS, MODALS, PAUSES, PIVOT_VERBS, WORD_COORDINATORS
 
 _FUNCTION_KINDS = ("localiser", "etc", "de", "prep", "link", "coord", "aspect")
 
 
 def normalise_arcs(tree: Tree) -> None:
     for rule in (
+        _parenthesis,
+        _raise_verb,
+        _lower_auxiliary,
+        _result,
         _coverb,
         _lower_function_word,
         _stray_preposition,
         _adverbial_marker,
+        _preposition_of_modifier,
+        _comparison,
         _quantity,
         _word_coordination,
         _lift_clause,
         _settle_role,
         _pivot,
+        _unchain,
     ):
         for word in tree:
             rule(word)
@@ -34,6 +41,53 @@ def raise_copula(copula: Word) -> None:
         )
         if child.start < copula.start or is_later_clause:
             child.attach(copula, child.role)
+
+
+def _raise_verb(word: Word) -> None:
+    """想 and 请 govern the next verb, though UD may hang them below it."""
+    verb = word.head
+    if word.role != "func" or verb is None or verb.start < word.start:
+        return
+    if word.kind == "cop":
+        raise_copula(word)
+    elif word.kind == "verb":
+        outer = [w for w in verb.children if w.start < word.start or w.kind == "de"]
+        _demote(verb, word, "ccomp", outer)
+
+
+def _lower_auxiliary(word: Word) -> None:
+    """无法 and a negating 没有 are no main verbs, though GSD may make them so."""
+    if word.kind != "verb" or (word.text not in MODALS and word.text != "没有"):
+        return
+    verbs = [verb for verb in word.dependents("ccomp") if verb.start > word.start]
+    if verbs and not word.dependents("obj") and not verbs[0].dependents("subj"):
+        word.kind = "adv" if word.text == "没有" else "aux"
+        _demote(word, verbs[0], "adverbial", word.dependents())
+
+
+def _demote(word: Word, child: Word, role: Role, others: list[Word]) -> None:
+    """Put a word below its child, which also takes the `others`."""
+    child.replace(word, role)
+    for other in others:
+        if other is not child:
+            other.attach(child, other.role)
+
+
+def _parenthesis(word: Word) -> None:
+    """GSD v1 heads a sentence by the remark in brackets that ends it."""
+    openers = [child for child in word.children if child.text == "("]
+    if not openers or word.start < openers[0].start:
+        return
+    earlier = [child for child in word.dependents() if child.start < openers[0].start]
+    if clauses := [child for child in earlier if child.role == "clause"]:
+        _demote(word, clauses[-1], "appos", earlier)
+
+
+def _result(word: Word) -> None:
+    """What follows 扩展到 belongs to 扩展."""
+    if word.role == "result" and word.head:
+        for child in word.dependents():
+            child.attach(word.head, child.role)
 
 
 def _has_own_verb(word: Word) -> bool:
@@ -88,9 +142,9 @@ def _lower_function_word(word: Word) -> None:
         content = [child for child in content if child.start < word.start]
     if content:
         phrase = content[-1]
-        phrase.replace(word, "func")
-        for child in word.dependents():
-            child.attach(phrase, child.role)
+        _demote(word, phrase, "func", word.dependents())
+        if phrase.role == "func":
+            phrase.role = "mod"
     elif word.head:
         word.role = "func"
 
@@ -109,6 +163,29 @@ def _stray_preposition(word: Word) -> None:
                 word.attach(noun, "func")
                 noun.role = "adverbial"
             return
+
+
+def _preposition_of_modifier(word: Word) -> None:
+    """In the subject or object 对历史的兴趣, 对 marks 历史."""
+    noun = word.head
+    if word.kind == "prep" and noun and noun.role in ("subj", "obj"):
+        for modifier in noun.dependents("mod"):
+            if word.start < modifier.start and modifier.has("de"):
+                word.attach(modifier, "func")
+                return
+
+
+def _comparison(word: Word) -> None:
+    """跟 is a preposition in 甲跟乙一样."""
+    second = word.head
+    if word.text not in ("跟", "和", "与", "同") or word.kind != "coord" or not second:
+        return
+    first = second.head
+    if second.role == "conj" and first and first.head:
+        after = second.after.after if second.after.text == "不" else second.after
+        if after.text in ("一样", "差不多"):
+            word.kind = "prep"
+            second.attach(first.head, "adverbial")
 
 
 def _adverbial_marker(word: Word) -> None:
@@ -144,10 +221,8 @@ def _word_coordination(word: Word) -> None:
     if word.kind != "coord" or word.text not in WORD_COORDINATORS:
         return
     if first.head is second:
-        first.replace(second, "conj")
-        for child in second.dependents():
-            if child.start < first.start:
-                child.attach(first, child.role)
+        earlier = [child for child in second.children if child.start < first.start]
+        _demote(second, first, "conj", earlier)
     elif second.head is first:
         second.role = "conj"
 
@@ -190,3 +265,17 @@ def _pivot(word: Word) -> None:
         if subjects and word.start < subjects[0].start:
             subjects[0].attach(word, "obj")
             return
+
+
+def _unchain(word: Word) -> None:
+    """Make each clause of a chain a root, as treebanks disagree on its head."""
+    head = word.head
+    if word.role != "clause" or head is None or head.role != "clause":
+        return
+    left, right = (word, head) if word.start < head.start else (head, word)
+    is_framed = any(
+        child.kind == "prep" and child.start < word.start < head.start
+        for child in head.children
+    )
+    if head.head is None and _is_apart(left, right) and not is_framed:
+        word.attach(None, "clause")

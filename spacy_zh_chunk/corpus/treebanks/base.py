@@ -8,6 +8,7 @@ from ...annotation import Mark
 from .coordination import Structure
 from .phrases import Phrase, is_attached, is_repeat
 from .tree import NOMINALS, NOUNS, QUANTITIES, VERBS, Word, mark
+from .vocabulary import DEGREES, NEGATIONS
 
 _SYNTAX = {
     "time": "tp",
@@ -22,7 +23,6 @@ _SYNTAX = {
     **dict.fromkeys(NOUNS, "np"),
     **dict.fromkeys(VERBS, "vp"),
 }
-_NEGATIONS = ("不", "没", "没有", "未", "别")
 
 
 class Chunk(NamedTuple):
@@ -69,7 +69,7 @@ def _divide(words: list[Word], phrase: Phrase) -> list[Chunk]:
     if head not in words or head.kind in ("adv", "aside", "localiser"):
         is_nominal = all(word.kind in NOMINALS for word in words)
         return _divide_nominal(words) if is_nominal else _singles(words)
-    if phrase.label == "TP" or phrase.label == "MP":
+    if phrase.label in ("TP", "MP"):
         return [Chunk(words, phrase.label.lower(), _flat_relation(words))]
     if head.kind in NOMINALS:
         return _divide_nominal(words)
@@ -132,9 +132,9 @@ def _divide_predicate(words: list[Word], head: Word) -> list[Chunk]:
     before, core = words[:cut], words[cut:]
     if len(core) > 1:
         return [*_singles(before), Chunk(core, syntax, _suffix_relation(core))]
-    if head.kind == "adj" and before:
-        return [*_singles(before[:-2]), Chunk(words[-3:], syntax, "ZX")]
-    return _singles(words)
+    while head.kind == "adj" and before and before[-1].text in DEGREES | NEGATIONS:
+        core.insert(0, before.pop())
+    return [*_singles(before), Chunk(core, syntax, "ZX" if core[1:] else "SG")]
 
 
 def _suffix_relation(words: list[Word]) -> str:
@@ -145,10 +145,11 @@ def _suffix_relation(words: list[Word]) -> str:
 
 def _with_localiser(left: Chunk, right: Chunk) -> Chunk | None:
     noun, localiser = left.words[0], right.words[0]
-    if left.relation == "SG" == right.relation and localiser.kind == "localiser":
-        if noun.kind in NOUNS or noun.kind == "time":
-            return Chunk([noun, localiser], "tp" if noun.kind == "time" else "sp", "ZX")
-    return None
+    if left.relation != "SG" or localiser.kind != "localiser":
+        return None
+    if noun.kind == "time":
+        return Chunk([noun, localiser], "tp", "ZX")
+    return Chunk([noun, localiser], "sp", "ZX") if noun.kind in NOUNS else None
 
 
 def _with_object(left: Chunk, right: Chunk) -> Chunk | None:
@@ -166,9 +167,7 @@ def _with_object(left: Chunk, right: Chunk) -> Chunk | None:
 
 def _with_auxiliary(left: Chunk, right: Chunk) -> Chunk | None:
     word = left.words[-1]
-    is_auxiliary = word.kind == "aux" or (
-        word.kind == "adv" and word.text in _NEGATIONS
-    )
+    is_auxiliary = word.kind == "aux" or (word.kind == "adv" and word.text in NEGATIONS)
     if is_auxiliary and left.relation in ("SG", "ZX") and right[1:] == ("vp", "SG"):
         return Chunk(left.words + right.words, "vp", "ZX")
     return None

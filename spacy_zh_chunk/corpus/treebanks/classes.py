@@ -17,11 +17,11 @@ def find_nominalisations(tree: Tree) -> None:
     """A verb straight before the noun that it modifies acts as a noun (分配办法)."""
     for word in tree:
         is_attributive = word.kind == "verb" and word.role == "mod"
-        if is_attributive and word.after.kind in NOUNS and len(word.text) > 1:
-            if all(child.role in ("subj", "mod") for child in word.children):
-                word.kind = "noun"
-                for child in word.children:
-                    child.role = "mod"
+        is_bare = all(child.role in ("subj", "mod") for child in word.children)
+        if is_attributive and is_bare and word.after.kind in NOUNS and word.text[1:]:
+            word.kind = "noun"
+            for child in word.children:
+                child.role = "mod"
 
 
 def ends_clause(word: Word) -> bool:
@@ -138,12 +138,15 @@ def _verbal(word: Word) -> Kind | None:
     text = word.text
     if text in ("是", "就是", "而是", "像是") and word.kind in ("verb", "aux", "adv"):
         return "cop"
-    if text == "请" and word.kind == "intj":
+    if text in ("请", "想", "需要") and word.kind in ("intj", "aux"):
         return "verb"
+    if text == "别" and word.kind == "verb" and word.after.kind in VERBS:
+        return "adv"
     if text in lists.APPROXIMATORS and word.after.kind == "num":
         return "adv"
     if text in ("被", "遭") and word.kind in ("prep", "aux"):
-        return "aux" if word.after.kind == "verb" else "prep"
+        is_agentless = word.after.kind == "adj" and word.head is word.after
+        return "aux" if word.after.kind == "verb" or is_agentless else "prep"
     if text in ("别", "没", "没有", "在") and word.kind == "aux":
         return "adv"
     if text in lists.MODALS and word.kind == "adv":
@@ -164,9 +167,12 @@ def _verbal(word: Word) -> Kind | None:
 
 def _is_result(word: Word) -> bool:
     before = word.before
-    if before.text in ("不", "了") and word.head is before.before:
+    if before.text in ("不", "了", "得") and word.head is before.before:
         before = before.before
-    if before.kind not in ("verb", "adj") or word.text not in lists.RESULTS:
+    is_potential = word.text == "了" and word.kind == "verb"
+    if before.kind not in ("verb", "adj"):
+        return False
+    if word.text not in lists.RESULTS and not is_potential:
         return False
     if word.text == "为" and word.kind == "prep":
         return word.head is not None and word.head.head is before
@@ -186,7 +192,7 @@ def _content(word: Word) -> Kind | None:
         return "clf"
     if word.text in lists.CLASSIFIERS and word.before.kind == "num":
         return "clf" if word.kind == "noun" and word.before.text != "一个" else None
-    if word.text in lists.WHOLE_WORDS["num"]:
+    if word.text in lists.WHOLE_WORDS["num"] or (word.text, word.kind) == ("点", "adv"):
         return "num"
     if word.text in ("什么", "甚么"):
         return "pron"

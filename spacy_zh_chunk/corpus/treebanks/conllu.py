@@ -16,7 +16,7 @@ _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}")
 
 
 def read_conllu(path: str | Path, encoding: str | None = None) -> Iterator[Sentence]:
-    """Read a CoNLL-U file. A sentence without a tree has words and tags but no spans."""
+    """Read a CoNLL-U file. A sentence without a tree has only words and tags."""
     for rows in _read_rows(path, encoding):
         sentence = _join(rows)
         if any(row.head != "_" for row in rows):

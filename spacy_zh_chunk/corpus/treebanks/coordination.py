@@ -158,7 +158,7 @@ def _right_edge(heads: list[Word], gap: list[Word]) -> Word:
             continue
         if child.role == "func":
             is_own = child.kind == "aspect" or child.kind == previous_end.kind != "etc"
-        elif head.kind in PREDICATES and child.role != "result":
+        elif head.kind in PREDICATES and child.role not in ("result", "ccomp"):
             is_own = child.shared is False or previous_end is not heads[-2]
             is_own = is_own or len(head.text) == 1 or gap[-1].text == "、"
         else:

@@ -20,8 +20,12 @@ def trim(words: list[Word]) -> list[Word]:
             unclosed.pop()
         elif first.before.text == _OPENERS.get(word.text):
             first = first.before
-    while unclosed and last.after.text == BRACKETS[unclosed.pop()]:
-        last = last.after
+    after = last.after
+    while unclosed and after.kind == "punct":
+        if after.text == BRACKETS[unclosed[-1]]:
+            last = after
+            unclosed.pop()
+        after = after.after
     return first.until(last)
 
 

@@ -18,7 +18,7 @@ _OUTSIDE = ("punct", "link", "coord")
 def functional_chunks(tree: Tree) -> list[Mark] | None:
     """The chunks, or None for a bare noun phrase, whose function no tree shows."""
     clauses = [word for word in tree if word.head is None]
-    if all(map(_is_fragment, clauses)):
+    if len(clauses) == 1 and _is_fragment(clauses[0]):
         return None
     owners: Owners = {}
     for word in clauses:
@@ -39,16 +39,9 @@ def functional_chunks(tree: Tree) -> list[Mark] | None:
 
 
 def _is_fragment(root: Word) -> bool:
-    if root.kind in ("intj", "aside", "adv") or root.has("prep", "localiser"):
+    if root.kind not in NOMINALS or root.has("prep", "localiser", "particle", "intj"):
         return False
-    if root.kind in PREDICATES:
-        return root.has("de") and not root.dependents("subj") and _is_bare(root)
-    others = root.dependents("subj", "adverbial", "clause", "ccomp", "vocative")
-    return not others
-
-
-def _is_bare(word: Word) -> bool:
-    return all(child.role == "func" for child in word.children)
+    return not root.dependents("subj", "adverbial", "clause", "ccomp", "vocative")
 
 
 def _label(word: Word) -> str | None:
@@ -60,11 +53,29 @@ def _label(word: Word) -> str | None:
         return "T"
     if word.kind in ("particle", "aspect", "de"):
         return "Y" if ends_clause(word) else None
+    if word.kind in NOMINALS and _is_parenthesis(word):
+        return "T"
     if head is None:
-        return "D" if _is_closed(word) or word.kind == "adv" else None
+        return _label_root(word)
     if word.start < head.start:
         return _label_before(word, head)
     return _label_after(word, head)
+
+
+def _is_parenthesis(word: Word) -> bool:
+    words = trim(word.subtree())
+    return words[0].before.text == "(" and words[-1].after.text == ")"
+
+
+def _label_root(word: Word) -> str | None:
+    if _is_closed(word) or word.kind == "adv":
+        return "D"
+    if not _is_fragment(word):
+        return None
+    if word.kind in ("time", "place"):
+        return "D"
+    before = trim(word.subtree())[0].before
+    return "S" if before.kind in ("edge", "link") else None
 
 
 def _is_closed(word: Word) -> bool:
@@ -80,18 +91,32 @@ def _is_closed(word: Word) -> bool:
 
 def _label_before(word: Word, head: Word) -> str | None:
     is_clause = word.kind in PREDICATES or bool(word.dependents("subj"))
-    if word.has("prep") and word.kind in NOMINALS or (is_clause and _is_closed(word)):
+    if _is_closed(word) and (is_clause or word.has("prep")):
         return "D"
     if word.role in ("subj", "obj", "ccomp"):
-        if word.kind == "time" and len(head.dependents("subj")) > 1:
+        if _is_setting(word, head):
             return "D"
-        return None if is_clause and not _ends_in_de(word) else "S"
+        return None if is_clause and not _is_de_phrase(word) else "S"
     if word.role in ("clause", "conj", "appos"):
         if is_clause:
-            return "D" if _ends_in_de(word) and not ends_clause(word.after) else None
+            return "D" if _is_de_phrase(word) else None
         if word.kind in ("noun", "name", "pron") and not word.has("localiser"):
             return None if head.dependents("subj") else "S"
     return "D"
+
+
+def _is_setting(word: Word, verb: Word) -> bool:
+    """A time or place is an adverbial, unless the clause describes it."""
+    is_described = verb.kind != "verb" and len(verb.dependents("subj")) == 1
+    return not is_described and (
+        word.kind in ("time", "place") or word.has("localiser")
+    )
+
+
+def _is_de_phrase(word: Word) -> bool:
+    """Whether 的 or 地 closes a clause that leads straight on (我买的是书)."""
+    last = (trim(word.subtree()) or [word])[-1]
+    return last.kind == "de" and not ends_clause(last)
 
 
 def _label_after(word: Word, head: Word) -> str | None:
@@ -99,9 +124,11 @@ def _label_after(word: Word, head: Word) -> str | None:
     is_clause = word.kind in PREDICATES or bool(word.dependents("subj"))
     if word.role == "appos" and not is_clause:
         return "T"
+    if _follows_de(word) or (head.kind == word.kind == "adj" and word.before is head):
+        return "C"
     if word.role in ("clause", "conj") and (is_clause or is_apart):
         return "D" if _is_closed(word) else None
-    if word.role == "result" or word.has("prep") or _follows_de(word):
+    if word.role == "result" or word.has("prep"):
         return "C" if head.kind != "cop" else "O"
     if head.kind == "cop":
         is_phrase = word.kind == "adj" and not word.dependents("subj")
@@ -115,7 +142,7 @@ def _label_after(word: Word, head: Word) -> str | None:
 
 def _ends_in_de(word: Word) -> bool:
     last = (trim(word.subtree()) or [word])[-1]
-    return "的" in (last.text, last.after.text) or last.text == "地"
+    return "的" in (last.text, last.after.text)
 
 
 def _follows_de(word: Word) -> bool:
@@ -156,7 +183,7 @@ def _predicate_words(head: Word) -> list[Word]:
 
 
 def _correct_by_surface(word: Word, owners: Owners) -> None:
-    """Auxiliaries and particles go with their neighbours, wherever the tree has them."""
+    """Auxiliaries and particles go with their neighbours, whatever the tree says."""
     owner, previous = owners.get(word), owners.get(word.before)
     is_alone = owner is None or owner[0] is word or owner != owners.get(word.after)
     if previous and previous[1] == "P":

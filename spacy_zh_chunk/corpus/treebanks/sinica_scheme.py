@@ -78,7 +78,7 @@ def _kind(leaf: Node) -> Kind:
         return "aux"
     if leaf.role == "deixis":
         return "aux"
-    if leaf.role == "particle" and fold(leaf.form) in ("来", "去"):
+    if leaf.tag in ("Ta", "Nes") and fold(leaf.form) in ("来", "去", "有"):
         return "verb"
     kinds = (kind for tags, kind in _KINDS.items() if leaf.tag.startswith(tags))
     return next(kinds, "noun")

@@ -1,14 +1,12 @@
-"""Regroup a treebank's tokens into this package's words: PKU's, with structured words."""
+"""Regroup a treebank's tokens into PKU's words, with structured words kept whole."""
 
 import re
-from typing import cast
 
-from .tree import NOUNS, Kind, Tree, Word, fuse, split
+
+from .tree import NOUNS, Tree, Word, fuse, split
 from .vocabulary import ASIDES, DOUBLE_SURNAMES, NAME_DOTS, PAUSES, WHOLE_WORDS
 
-_WHOLE_KINDS = {
-    text: cast(Kind, kind) for kind, texts in WHOLE_WORDS.items() for text in texts
-}
+_WHOLE_KINDS = {text: kind for kind, texts in WHOLE_WORDS.items() for text in texts}
 _ADVERB_AND_VERB = re.compile(r"([也都不则亦又才正更仍却只还均皆])([是为])|(不)(会)")
 _YEAR = re.compile(r"前?\d{3,4}|[〇○零一二三四五六七八九0]{3,4}")
 _SMALL_NUMBER = re.compile(r"\d\d?|[一二两三四五六七八九十廿卅]{1,3}")
@@ -107,7 +105,7 @@ def _date(word: Word) -> None:
 
 def _is_date(number: Word, unit: str) -> bool:
     before, beyond = number.before, number.after.after
-    if unit in ("年代", "世纪"):
+    if unit in ("年代", "年度", "世纪"):
         return True
     if unit == "年":
         is_reign = before.role == "mod" and before.kind in ("name", "time")
