@@ -1,5 +1,7 @@
 import io
+import re
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -87,3 +89,19 @@ def test_the_public_corpora_are_recognised(corpora):
     assert detect_format(corpora / "conll2000" / "train.txt") == "columns"
     assert detect_format(corpora / "pku-199801" / "199801.txt") == "pku"
     assert detect_format(corpora / "sinica" / "parsed") == "sinica"
+
+
+def test_the_examples_in_the_docs_are_in_the_format_of_their_section(tmp_path):
+    page = (Path(__file__).parents[2] / "docs" / "formats.md").read_text("utf-8")
+    layers = {"coords": "coords", "structures": "structure"}
+    examples = [
+        (section.split()[0], text)
+        for section in page.split("\n## ")
+        for text in re.findall(r"```(?:text|json)\n(.*?)```", section, re.S)
+    ]
+    assert examples
+    for format, text in examples:
+        (tmp_path / "corpus").write_text(text, encoding="utf-8")
+        layer = layers.get(format, "chunks")
+        assert detect_format(tmp_path / "corpus", layer=layer) == format
+        assert read_corpus(tmp_path / "corpus", layer=layer)

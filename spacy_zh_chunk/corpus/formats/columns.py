@@ -1,9 +1,9 @@
 """CoNLL and CRF++ columns: a word on each line, and a blank line after a sentence."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import compress, pairwise
 from pathlib import Path
 
 from ...annotation import (
@@ -20,17 +20,16 @@ from .labels import (
     find_scheme,
     is_label,
     is_segmentation,
+    marks_coordination,
 )
-from .layers import flat_key, layer_marks
-from .lines import Line, at_line, blocks, excerpt
+from .layers import FLAT_LAYERS, layer_marks
+from .lines import at_line, excerpt
 from .pieces import NO_TAG, Piece, cut_pieces
 from .spacing import rejoin, space_foreign
+from .tables import Table, read_tables
 
 #: The label of a chunk whose corpus gives it none, as in plain B, I and O.
 UNTYPED_LABEL = "CHUNK"
-_HEADINGS = {"word", "token", "form", "char", "id", "词", "词语", "字", "詞", "詞語"}
-
-Row = tuple[int, list[str]]
 
 
 @dataclass
@@ -42,106 +41,68 @@ class _Layout:
     scheme: Scheme | None
     #: Whether each row is a character rather than a word.
     by_character: bool
-    #: Whether the labels mark words rather than chunks.
-    segments: bool
+    #: The layer that the labels mark.
+    layer: str
 
 
 def read_columns(
     path: str | Path, encoding: str | None = None, layer: str = "chunks"
 ) -> list[Sentence]:
     """Read a column file. The word is first, the tag second and the label last."""
-    tables = _read_tables(path, encoding)
+    tables = read_tables(path, encoding, layer)
     if not tables:
         return []
     layout = _find_layout(tables, layer)
-    sentences = [_read_sentence(table, layout, layer, path) for table in tables]
+    if layout.scheme:
+        _check_breaks(tables, path)
+    sentences = [_drop_spaces(_read_sentence(t, layout, path)) for t in tables]
     return sentences if layout.by_character else space_foreign(sentences)
 
 
-def split_fields(line: str) -> list[str]:
-    """Split at tabs and ASCII spaces. U+3000 may be a word."""
-    return re.findall(r"[^ \t]+", line)
-
-
-def _read_tables(path: str | Path, encoding: str | None) -> list[list[Row]]:
-    found = [
-        [line for line in block if not line[1].startswith("-DOCSTART-")]
-        for block in blocks(path, encoding)
-    ]
-    widths = Counter(
-        len(split_fields(line))
-        for block in found
-        for _, line in block
-        if not line.startswith("#")
-    )
-    if not widths:
-        return []
-    width = widths.most_common(1)[0][0]
-    tables = [rows for block in found if (rows := list(_rows(block, width, path)))]
-    _drop_heading(tables[0])
-    tables = [table for table in tables if table]
-    if width > 2 and all(map(_is_numbered, tables)):
-        return [[(number, row[1:]) for number, row in table] for table in tables]
-    return tables
-
-
-def _rows(block: list[Line], width: int, path: str | Path) -> Iterator[Row]:
-    for number, line in block:
-        fields = split_fields(line)
-        if len(fields) > width and "\t" in line:  # a word with a space in it
-            fields = [field.strip(" ") for field in line.strip(" \t").split("\t")]
-        elif len(fields) == width - 1 and line[0] == " " and line[1] in " \t":
-            fields = [" ", *fields]  # a row for a space
-        if line.startswith("#") and _is_comment(fields, width, block[0][0] == number):
-            continue
-        if len(fields) != width:
-            cause = f"{excerpt(line)} has {len(fields)} columns, the others {width}"
-            raise FileError(path, number, cause)
-        yield number, fields
-
-
-def _is_comment(fields: list[str], width: int, opens_block: bool) -> bool:
-    """Tell a comment from a row for the word "#"."""
-    if len(fields) != width or "=" in fields[1:]:
-        return True
-    return opens_block and width > 2 and not is_label(fields[-1])
-
-
-def _drop_heading(table: list[Row]) -> None:
-    first, *_, last = table[0][1] * 2
-    labelled = len(table) > 1 and is_label(table[1][1][-1])
-    if first.lower() in _HEADINGS and labelled and not is_label(last):
-        del table[0]
-
-
-def _is_numbered(table: list[Row]) -> bool:
-    return all(row[0] == str(index) for index, (_, row) in enumerate(table, 1))
-
-
-def _find_layout(tables: list[list[Row]], layer: str) -> _Layout:
+def _find_layout(tables: list[Table], layer: str) -> _Layout:
     rows = [row for table in tables for _, row in table]
     width = len(rows[0])
     last = Counter(row[-1] for row in rows)
-    labels = {field for field in last if is_label(field)}
+    labels = {cell for cell in last if is_label(cell)}
     labelled = width > 1 and 2 * sum(last[label] for label in labels) > len(rows)
-    tagged = width > 1 + labelled and any(row[1] != NO_TAG for row in rows)
-    if labelled and tagged:
-        # The second column may be another layer of labels.
-        tagged = not all(is_label(row[1]) for row in rows) or not any(
-            "-" in row[1] for row in rows
-        )
+    tagged = width > 1 + labelled and _are_tags({row[1] for row in rows})
     by_character = labelled and not tagged and all(len(row[0]) == 1 for row in rows)
-    if layer in ("words", "tags"):
-        segments = by_character and "O" not in labels
-    else:
-        segments = by_character and layer != "coords" and is_segmentation(labels)
+    if layer in ("words", "tags") and by_character and "O" not in labels:
+        layer = "words"
+    elif marks_coordination(labels, layer):
+        layer = "coords"
+    elif by_character and is_segmentation(labels):
+        layer = "words"
+    elif layer not in FLAT_LAYERS:
+        layer = "chunks"
     scheme = find_scheme(labels, layer) if labelled else None
-    return _Layout(tagged, scheme, by_character, segments)
+    return _Layout(tagged, scheme, by_character, layer)
 
 
-def _read_sentence(
-    table: list[Row], layout: _Layout, layer: str, path: str | Path
-) -> Sentence:
+def _are_tags(cells: set[str]) -> bool:
+    """Whether a column holds tags, not blanks or another layer's labels."""
+    labels = all(map(is_label, cells)) and any("-" in cell for cell in cells)
+    return not labels and cells != {NO_TAG}
+
+
+def _check_breaks(tables: list[Table], path: str | Path) -> None:
+    """Refuse a blank line inside a span, which IOB2 shows and IOB1 does not."""
+    edges = [(table[0][1][-1], table[-1][1][-1]) for table in tables]
+    suspects = [
+        table[0]
+        for table, ((_, last), (first, _)) in zip(
+            tables[1:], pairwise(edges), strict=True
+        )
+        if last != "O" and first == f"I{last[1:]}"
+    ]
+    openings = Counter(first[0] for first, _ in edges)
+    if suspects and openings["I"] == len(suspects) <= openings["B"]:
+        number, row = suspects[0]
+        cause = f"the sentence starts with {row[-1]}; is the blank line above it stray?"
+        raise FileError(path, number, cause)
+
+
+def _read_sentence(table: Table, layout: _Layout, path: str | Path) -> Sentence:
     tags = [row[1] for _, row in table] if layout.tagged else None
     sentence = Sentence.from_words((row[0] for _, row in table), tags)
     if layout.by_character:
@@ -154,16 +115,24 @@ def _read_sentence(
             raise FileError(path, number, cause)
     spans = decode_labels([(n, row[-1]) for n, row in table], layout.scheme, path)
     marks = [sentence.mark_words(*span) for span in spans]
-    if layout.segments:
+    if layout.layer == "words":
         return _segmented(sentence.text, marks)
     if layout.by_character:
         sentence.words = None
-    if layer == "coords":
+    if layout.layer == "coords":
         with at_line(path, table[0][0]):
             add_coords(sentence, marks)
     else:
         typed = [mark._replace(label=mark.label or UNTYPED_LABEL) for mark in marks]
-        sentence.spans[flat_key(layer)] = typed
+        sentence.spans[SPANS_KEYS[layout.layer]] = typed
+    return sentence
+
+
+def _drop_spaces(sentence: Sentence) -> Sentence:
+    """A row for white space is part of the text, but no word."""
+    kept = [not form.isspace() for form in sentence.forms]
+    sentence.words = sentence.words and list(compress(sentence.words, kept))
+    sentence.tags = sentence.tags and list(compress(sentence.tags, kept))
     return sentence
 
 

@@ -27,7 +27,7 @@ from .lines import at_line, excerpt, filled_lines
 
 _BRACKETS = "[]{}"
 # A name in the People's Daily corpus, such as [中国/ns 银行/n]nt.
-_NAME = re.compile(r"\[((?:[^][{}\s]+/\w+\s*)+)\]/?[a-z]+(?=[\s\]}]|$)")
+_NAME = re.compile(r"\[([^][{}]+/\w+)\s*\]/?[a-z]+(?=[\s\]}]|$)")
 
 
 def read_coords(path: str | Path, encoding: str | None = None) -> list[Sentence]:

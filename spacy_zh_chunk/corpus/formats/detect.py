@@ -9,13 +9,13 @@ from pathlib import Path
 from ...errors import FileError
 from ...files import read_chunks
 from .bracket_syntax import mostly_tagged
-from .columns import split_fields
-from .labels import is_label
 from .layers import FLAT_LAYERS
 from .lines import filled_lines
 from .sample import FIELD
+from .tables import find_splitter, label_column
 
 _SAMPLE_LINES = 2000
+_SAMPLE_WIDTH = 2000
 _ZLIB_HEADER = b"\x78\x9c"
 
 _JSON = re.compile(r"""\s*(\[?\s*\{\s*["']\w+["']\s*:|[\[{]\s*$)""")
@@ -42,7 +42,8 @@ def detect_format(
     suffix = Path(path).suffix.lower()
     if next(read_chunks(path), b"").startswith(_ZLIB_HEADER) or suffix == ".spacy":
         return "spacy"
-    lines = [line for _, line in islice(filled_lines(path, encoding), _SAMPLE_LINES)]
+    sample = islice(filled_lines(path, encoding), _SAMPLE_LINES)
+    lines = [line[:_SAMPLE_WIDTH] for _, line in sample]
     if not lines:
         raise FileError(path, None, "the corpus is empty")
     if suffix in (".jsonl", ".conllu"):
@@ -75,13 +76,14 @@ def _is_penn(lines: list[str]) -> bool:
 
 
 def _is_columns(lines: list[str], layer: str) -> bool:
-    rows = [row for line in lines if len(row := split_fields(line)) > 1]
-    if 2 * len(rows) <= len(lines):
+    rows = list(filter(None, map(find_splitter(lines), lines)))
+    bracketed = _most("[" in line and "]" in line for line in lines)
+    if bracketed or not _most(len(row) > 1 for row in rows):
         return False
-    if _most(is_label(row[-1]) and row[-1][-1] != "]" for row in rows):
+    if label_column(rows):
         return True
     width = Counter(map(len, rows)).most_common(1)[0][0]
-    if mostly_tagged(row[0] for row in rows) or _most("[" in line for line in lines):
+    if mostly_tagged(row[0] for row in rows):
         return False
     return _most(
         len(row) == width and (layer == "tags" or _TAG.fullmatch(row[1]))

@@ -27,9 +27,16 @@ def read_jsonl(
             yield _read_record(_load(line), layer)
 
 
+def _parse_float(number: str) -> int | float:
+    """Data frames write the offset 2 as 2.0."""
+    return int(value) if (value := float(number)).is_integer() else value
+
+
 def _load(line: str) -> dict[str, Any]:
+    if line.strip() in ("[", "{"):
+        raise ZhChunkError("JSON must have one whole object on each line, with no list")
     try:
-        record = json.loads(line.strip())
+        record = json.loads(line.strip(), parse_float=_parse_float)
     except RecursionError:
         raise ZhChunkError(f"brackets are nested more than {MAX_DEPTH} deep") from None
     except ValueError as error:
@@ -126,7 +133,9 @@ def _read_marks(spans: Any, text: str) -> list[Mark]:
 
 def _check_range(start: Any, end: Any, text: str) -> None:
     if type(start) is not int or type(end) is not int:
-        raise ZhChunkError(f"the offsets {excerpt(f'{start}-{end}')} are not integers")
+        raise ZhChunkError(
+            f"the offsets {excerpt(f'{start!r}, {end!r}')} are not integers"
+        )
     if not 0 <= start < end <= len(text):
         raise ZhChunkError(
             f"{start}-{end} is not a range in a text of {len(text)} characters"

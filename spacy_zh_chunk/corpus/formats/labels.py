@@ -6,7 +6,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from ...annotation import Mark
+from ...annotation import COORD_LABEL, Mark
 from ...errors import FileError
 from .lines import Line
 from .pieces import Piece
@@ -33,6 +33,14 @@ def is_label(field: str) -> bool:
 def is_segmentation(labels: set[str]) -> bool:
     """Whether the labels are bare and leave nothing outside, as those of words do."""
     return labels <= set("BMIES")
+
+
+def marks_coordination(labels: set[str], layer: str) -> bool:
+    """Whether labels say that they mark coordination, or are asked to and can."""
+    types = {part[2:] for label in labels for part in label.split("|")} - {""}
+    if COORD_LABEL in types or not labels.isdisjoint("FG"):
+        return True
+    return layer == "coords" and len(types) <= 1
 
 
 def find_scheme(labels: set[str], layer: str) -> Scheme:

@@ -1,8 +1,7 @@
-"""Numbered lines and blocks of lines, so that every error can say where it is."""
+"""Numbered lines, so that every error can say where it is."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import groupby
 from pathlib import Path
 
 from ...errors import FileError, ZhChunkError
@@ -15,14 +14,6 @@ def filled_lines(path: str | Path, encoding: str | None) -> Iterator[Line]:
     """The lines that are not blank, with their numbers."""
     numbered = enumerate(read_lines(path, encoding), 1)
     return ((number, line) for number, line in numbered if line.strip())
-
-
-def blocks(path: str | Path, encoding: str | None) -> Iterator[list[Line]]:
-    """The runs of numbered lines between blank lines."""
-    numbered = enumerate(read_lines(path, encoding), 1)
-    for filled, block in groupby(numbered, lambda line: bool(line[1].strip())):
-        if filled:
-            yield list(block)
 
 
 @contextmanager

@@ -10,7 +10,7 @@ def table(*columns, separator=" "):
     return "".join(separator.join(row) + "\n" for row in rows)
 
 
-@pytest.mark.parametrize("separator", [" ", "\t", "  \t "])
+@pytest.mark.parametrize("separator", [" ", "\t", "  \t ", ",", ";", "\t\t"])
 @pytest.mark.parametrize(
     "labels",
     [
@@ -31,6 +31,30 @@ def test_every_scheme_gives_the_same_chunks(read, labels, separator):
         format_brackets(first, "chunks") == "[NP 他] [VP 送] [NP 小王] [NP 两本书] 。"
     )
     assert first.tags == ["r", "v", "nr", "m", "q", "n", "w"]
+
+
+@pytest.mark.parametrize("separator", [",", "\t"])
+def test_a_spreadsheet_with_quotes_and_a_column_of_notes(read, separator):
+    rows = table(
+        '词 "学生" """" ","',
+        "词性 n w w",
+        '标记 "B-NP" O O',
+        "备注 好 好 好",
+        separator=separator,
+    )
+    first, second = read(rows + separator * 3 + "\n" + rows.partition("\n")[2])
+    assert first == second
+    assert format_brackets(first, "chunks") == '[NP 学生] ",'
+
+
+def test_a_heading_names_the_column_of_a_layer(read):
+    rows = table("word 学生 来", "chunks B-NP B-VP", "functional B-S B-P")
+    assert format_brackets(read(rows)[0], "chunks") == "[NP 学生] [VP 来]"
+    [sentence] = read(rows, "functional")
+    assert (format_brackets(sentence, "functional"), sentence.tags) == (
+        "[S 学生] [P 来]",
+        None,
+    )
 
 
 def test_any_label_set(read):
@@ -96,6 +120,8 @@ def test_the_seven_tags_give_coordination(read):
         ),
         ("他们 E-NP\n来 B-VP\n了 E-VP\n", ":1: the label E-NP has no start"),
         ("他们 B-NP\n俩 E-NP\n来 B-VP\n", ":3: the sentence ends inside a span"),
+        ("新 B-NP\n\n学生 I-NP\n", ":3: .*is the blank line above it stray"),
+        ("猫 n B\n和 c F\n狗 n E\n", "no chunks layer; it holds coords"),
         ("学 B\n生 E\n", "no chunks layer; it holds words"),
         ("学生 n\n来 v\n", "no chunks layer; it holds words, tags"),
     ],

@@ -13,7 +13,7 @@ def span(start, end, label="NP", **more):
 
 def test_a_plain_list_is_the_asked_layer(read):
     line = json.dumps(
-        {"text": "猫和狗", "spans": [span(0, 3, token_start=0)], "meta": {}}
+        {"text": "猫和狗", "spans": [span(0, 3.0, token_start=0)], "meta": {}}
     )
     assert read(line, "base")[0].spans == {"base_chunks": [Mark(0, 3, "NP")]}
     assert format_brackets(read(line, "coords")[0], "coords") == "{[猫] 和 [狗]}"
