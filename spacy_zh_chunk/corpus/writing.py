@@ -41,7 +41,7 @@ def format_brackets(sentence: Sentence, layer: str, *, tagged: bool = False) -> 
 
 
 def _write_brackets(sentence: Sentence, layer: str) -> str:
-    _check_names(sentence, layer, r"\s", r"[\s/]")
+    _check_names(sentence, layer, r"[\s/]", r"\s|^\d")
     return format_brackets(sentence, layer, tagged=True)
 
 

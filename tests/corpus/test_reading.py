@@ -74,6 +74,8 @@ def test_standard_input(monkeypatch):
             {},
             r"it holds spans\['sc'\]",
         ),
+        ("[" * 3000 + "书", {}, "more than 100 deep"),
+        ("{" * 3000 + "书", {"layer": "coords"}, "more than 100 deep"),
         ("书", {"format": "spacy"}, "not a DocBin"),
         ("书", {"format": "xml"}, "unknown corpus format 'xml'"),
         ("书", {"layer": "verbs"}, "unknown layer 'verbs'"),

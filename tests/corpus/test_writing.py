@@ -94,6 +94,16 @@ def test_awkward_words_survive_or_are_refused(tmp_path_factory, format, items, t
         )
 
 
+@pytest.mark.parametrize("format", ["columns", "brackets"])
+def test_punctuation_may_be_a_tag(tmp_path, format):
+    sentence = replace(
+        WORDS,
+        tags=["/", "...", "-LRB-", "]", ","],
+        spans={"chunks": [Mark(0, 2, "NP")]},
+    )
+    assert round_trip([sentence], tmp_path / "out", "chunks", format) == [sentence]
+
+
 @pytest.mark.parametrize("format", ["columns", "brackets", "pku"])
 def test_what_a_format_cannot_say_is_refused(tmp_path, format):
     spaced = replace(WORDS, spans={"chunks": [Mark(0, 2, "noun phrase")]})

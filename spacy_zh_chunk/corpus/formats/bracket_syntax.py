@@ -11,7 +11,8 @@ from .lines import excerpt
 from .pieces import cut_pieces
 
 _CLOSERS = {"[": "]", "{": "}"}
-_TAGGED = re.compile(r"((?:\\.|[^\\])+)/([^\W\d_][^/]*|[^\w/]{1,2}|_)")
+# A tag never starts with a digit, so that 1/2 is no tagged word.
+_TAGGED = re.compile(r"((?:\\.|[^\\])+)/((?!\d)(?:\\.|[^/\\])+)")
 _LINE_ID = re.compile(r"^\s*\d{8}-\d\d-\d{3}-\d{3}(/m)?(?=\s)")
 
 
@@ -116,5 +117,8 @@ class ItemWriter:
         if not self.tagged:
             return escape(" ".join(text[start:end].split()), self.brackets)
         pieces = [self.pieces[i] for i in range(start, end) if i in self.pieces]
-        items = (f"{text[piece.start : piece.end]}/{piece.tag}" for piece in pieces)
-        return escape(" ".join(items), self.brackets)
+        return " ".join(
+            escape(text[piece.start : piece.end], self.brackets)
+            + f"/{escape(piece.tag, self.brackets + '/')}"
+            for piece in pieces
+        )

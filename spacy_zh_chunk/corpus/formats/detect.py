@@ -100,13 +100,13 @@ def _line_format(text: str, layer: str) -> str:
     tagged = mostly_tagged(re.findall(r"[^\s\[\]{}]+", _LABEL.sub(" ", text)))
     if labelled and (tagged or _most(re.match("[A-Za-z]", x) for x in labels)):
         return "brackets"
-    if layer == "coords" and ("]" in text or "}" in text):
+    if layer == "coords" and ("]" in text or "{" in text):
         return "coords"
-    if "{[" in text and "]}" in text:
+    if "{[" in text and ("]}" in text or not tagged):
         return "coords"
     if tagged:
         return "pku"
-    if "]" not in text:
+    if "]" not in text and not _NESTING.search(text):
         return "words"
     # Labels repeat, as the first parts of words do not.
     varied = len(set(labels)) > max(20, len(labels) / 4)
