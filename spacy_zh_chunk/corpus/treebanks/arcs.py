@@ -57,11 +57,12 @@ def _raise_verb(word: Word) -> None:
 
 def _lower_auxiliary(word: Word) -> None:
     """无法 and a negating 没有 are no main verbs, though GSD may make them so."""
-    if word.kind != "verb" or (word.text not in MODALS and word.text != "没有"):
+    is_adverb = word.text in ("没有", "是否")
+    if word.kind not in ("verb", "cop") or not (is_adverb or word.text in MODALS):
         return
     verbs = [verb for verb in word.dependents("ccomp") if verb.start > word.start]
     if verbs and not word.dependents("obj") and not verbs[0].dependents("subj"):
-        word.kind = "adv" if word.text == "没有" else "aux"
+        word.kind = "adv" if is_adverb else "aux"
         _demote(word, verbs[0], "adverbial", word.dependents())
 
 

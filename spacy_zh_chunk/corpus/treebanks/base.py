@@ -8,7 +8,7 @@ from ...annotation import Mark
 from .coordination import Structure
 from .phrases import Phrase, is_attached, is_repeat
 from .tree import NOMINALS, NOUNS, QUANTITIES, VERBS, Word, mark
-from .vocabulary import DEGREES, NEGATIONS
+from .vocabulary import DEGREES, EVENT_UNITS, NEGATIONS
 
 _SYNTAX = {
     "time": "tp",
@@ -161,7 +161,7 @@ def _with_object(left: Chunk, right: Chunk) -> Chunk | None:
     if word.kind == "prep" and word.head is obj:
         return Chunk([word, obj], "pp", "JB")
     if word.kind in VERBS and obj.head is word and obj.role in ("obj", "comp"):
-        return Chunk([word, obj], "vp", "SB" if obj.kind == "num" else "PO")
+        return Chunk([word, obj], "vp", "SB" if obj.text in EVENT_UNITS else "PO")
     return None
 
 

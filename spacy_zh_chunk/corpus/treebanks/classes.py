@@ -72,6 +72,8 @@ def _connective(word: Word) -> Kind | None:
         return "link" if opens_clause or word.before.kind == "edge" else "coord"
     if text == "以" and word.kind in ("adv", "link"):
         return "link"
+    if text in ("只有", "唯有") and word.kind == "prep":
+        return "link"
     if word.kind == "coord":
         return "prep" if text in ("至", "到", "比") else _adverb_or_link(word)
     return _adverb_or_link(word) if word.kind == "link" else None
@@ -89,7 +91,7 @@ def _joins_words(word: Word) -> bool:
 
 
 def _adverb_or_link(word: Word) -> Kind:
-    if word.text in ("连", "除了", "为了"):
+    if word.text in ("连", "除了", "为了", "从", "由"):
         return "prep"
     adverbs = ("又", "也", "再", "还", "就", "才", "却", "则", "既", "来", "一边", "越")
     return "adv" if word.text in adverbs else "link"
@@ -97,12 +99,22 @@ def _adverb_or_link(word: Word) -> Kind:
 
 def _time_or_place(word: Word) -> Kind | None:
     text = word.text
+    if text in lists.WHOLE_WORDS["localiser"] and ends_clause(word):
+        return "localiser"
+    if text == "来" and word.before.text in lists.TIME_UNITS and word.kind != "verb":
+        return "localiser"
     if text in lists.LOCALISERS and _is_postposed(word):
         is_part_of_date = text in ("初", "末", "底") and word.before.kind == "time"
         return "time" if is_part_of_date else "localiser"
     if word.kind in VERBS:
         return None
     if text in lists.TIME_LOCALISERS or lists.ERA.fullmatch(text):
+        return "time"
+    if (
+        text in ("半", "钟")
+        and word.before.kind == "time"
+        and word.before.text[-1] == "点"
+    ):
         return "time"
     if text in ("世纪", "时代") and word.before.text in ("个", "一个"):
         return "noun"
@@ -136,7 +148,9 @@ def _is_postposed(word: Word) -> bool:
 
 def _verbal(word: Word) -> Kind | None:
     text = word.text
-    if text in ("是", "就是", "而是", "像是") and word.kind in ("verb", "aux", "adv"):
+    if text in ("是", "就是", "像是") and word.kind in ("verb", "aux", "adv"):
+        return "cop"
+    if text == "而是":
         return "cop"
     if text in ("请", "想", "需要") and word.kind in ("intj", "aux"):
         return "verb"
@@ -231,4 +245,4 @@ def _is_nominalised(word: Word) -> bool:
         return False
     if word.role == "obj":
         return word.head is not None and word.head.kind != "cop"
-    return word.role in ("subj", "mod")
+    return word.role == "subj" or (word.role == "mod" and len(word.text) > 1)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...annotation import Mark
 from .tree import NOMINALS, NOUNS, QUANTITIES, VERBS, Tree, Word, mark
-from .vocabulary import ERA, TIME_UNITS, TITLE
+from .vocabulary import ERA, PERIOD, TIME_UNITS, TITLE
 
 _LABELS = {
     "adj": "ADJP",
@@ -115,7 +115,8 @@ def _modifies(word: Word, first: Word, head: Word) -> bool:
     if word.has("prep") or word.dependents("subj", "obj"):
         return False
     if head.kind == "time" and word.kind in NOUNS:
-        return word.head.start <= head.start and word.kind != "pron"
+        is_qualifier = word.kind == "name" or PERIOD.fullmatch(head.text) is not None
+        return is_qualifier and word.head.start <= head.start
     # Treebanks often hang a noun on a far head when it plainly modifies the next.
     return word.head.start <= head.start or (
         word.kind in NOUNS and first.kind in NOUNS and head.role == "mod"

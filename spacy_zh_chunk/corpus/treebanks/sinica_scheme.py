@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ...annotation import Sentence
 from .arcs import raise_copula
 from .tree import PREDICATES, Kind, Role, Tree, Word, split
-from .vocabulary import MODALS, fold
+from .vocabulary import DEGREES, MODALS, fold
 
 
 @dataclass(eq=False)
@@ -46,7 +46,7 @@ _KINDS: dict[tuple[str, ...], Kind] = {
     ("P",): "prep",
     ("T",): "particle",
     ("V_1",): "cop",
-    ("A", "VH11", "VH13", "VH15", "VH16", "VH21"): "adj",
+    ("A", "VH11", "VH13", "VH15", "VH21"): "adj",
     ("V",): "verb",
 }
 _ARGUMENTS = {"agent", "theme", "experiencer", "causer", "goal", "range", "topic"}
@@ -65,6 +65,9 @@ def build_tree(sentence: Sentence, root: Node) -> Tree:
     for leaf, word in words.items():
         if leaf.tag == "DM":
             _split_quantity(word)
+        elif leaf.tag == "VH16" and (word.before.text in DEGREES or word.has("de")):
+            # This class is an adjective or its causative (丰富).
+            word.kind = "adj"
         elif word.text == "是" and leaf.role == "epistemics":
             word.kind = "cop"
             raise_copula(word)
@@ -107,7 +110,8 @@ def _head_child(node: Node) -> Node:
         if found := [child for child in node.children if child.role == role]:
             is_compound = node.tag.startswith("N") and role == "Head"
             return found[-1] if is_compound else found[0]
-    return [child for child in node.children if child.role != "punct"][-1]
+    content = [child for child in node.children if child.role != "punct"]
+    return (content or node.children)[-1]
 
 
 def _role(node: Node, word: Word, head: Word, in_nominal: bool) -> Role:

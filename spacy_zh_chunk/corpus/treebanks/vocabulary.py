@@ -42,8 +42,7 @@ CONNECTIVES = _words(
     """而 并 但 但是 然而 不过 可是 并且 而且 且 于是 所以 因此 因而 从而 进而 故
     故此 因为 虽然 虽 尽管 如果 若 若是 假如 假使 倘若 要是 即使 即便 就算 纵使
     哪怕 无论 不论 不管 只要 除非 一旦 既然 不但 不仅 不只 否则 不然 此外 另外
-    然后 以便 以免 以致 以至 以至于 之所以 何况 况且 再说 要么 与其 的话 例如 比如
-    譬如 甚至"""
+    然后 以便 以免 以致 以至 以至于 之所以 何况 况且 再说 要么 与其 的话 例如 比如 譬如 甚至 不单"""
 )
 #: Prepositions before a noun phrase, connectives before a clause.
 CAUSALS = _words("因 由于")
@@ -55,7 +54,7 @@ ASIDES = _words(
     不用说 无论如何 举例来说 严格来说"""
 )
 FINAL_PARTICLES = _words("了 吗 呢 吧 啊 呀 啦 嘛 哦 喔 哪 哩 呗 而已 罢了")
-ETCETERAS = _words("等 等等 之类 什么的")
+ETCETERAS = _words("等 等等 之类 什么的 似的 般")
 APPROXIMATORS = _words("约 大约 近 将近 约莫")
 NEGATIONS = _words("不 没 没有 未 别")
 DEGREES = _words(
@@ -88,7 +87,8 @@ MEASURING_VERBS = _words("有 没有 只有 达 达到 长达 高达 需 需要 
 LOCALISERS = _words(
     """上 中 下 里 内 外 前 后 间 旁 时 起 来 初 末 底 边 之上 之中 之下 之内 之外
     之前 之后 之间 之时 之初 之际 以上 以下 以内 以外 以前 以后 以来 以东 以南
-    以西 以北 左右 前后 当中 期间 为止"""
+    以西 以北 左右 前后 当中 期间 为止
+    在内 内外 之余 除外"""
 )
 #: Localisers that are time words when no phrase leads up to them.
 TIME_LOCALISERS = _words("之前 之后 以前 以后 期间")
@@ -103,6 +103,8 @@ ERA = re.compile(
     r"[古近现当]代|[春夏秋冬]季|[早中晚初末后前]期"
     r"|[秦汉晋隋唐宋辽金元明清商周][朝代初末]"
 )
+#: Time words that a noun may qualify (童年时代).
+PERIOD = re.compile(r".*(时期|时代|年代|世纪|年间|[初末]年|[早中晚初末后前]期)")
 TIME = re.compile(
     r"[今明昨前后当每翌次隔同][天日晚]|[今明去前后当每翌次隔同早晚近往]年"
     r"|[本上下每同当次][月周]|[上中下]午|[早晚]上|[春夏秋冬]天|[年月][初底末]"
@@ -132,9 +134,10 @@ WHOLE_WORDS: dict[Kind, frozenset[str]] = {
     "det": _words("这个 那个 哪个 这些 那些 哪些 这种 那种 各种 每个 整个 一些"),
     "num": _words("一个 一下 一会儿 一点 一点儿"),
     "pron": _words("之一 这里 那里 哪里 这儿 那儿 这样 那样"),
-    "time": _words("每天 每年 今天 明天 昨天 今年 明年 去年 近年来"),
+    "time": _words("每天 每年 今天 明天 昨天 今年 明年 去年 近年来 上周 下周 半夜"),
     "place": _words("家里 国内 国外 境内"),
-    "link": _words("因此"),
+    "link": _words("因此 以至于"),
+    "localiser": _words("而言 来说"),
     "adj": _words("生气"),
     "aux": _words("不用"),
     "prep": _words("除了 截至 随着 为了"),
@@ -143,7 +146,8 @@ WHOLE_WORDS: dict[Kind, frozenset[str]] = {
         """没有 吃饭 下雨 下雪 结婚 离婚 生病 上班 下班 加班 上课 下课 上学 睡觉 起床
         开车 停车 说话 唱歌 跳舞 游泳 跑步 走路 洗澡 见面 聊天 开会 做饭 回家 出门
         出差 帮忙 抽烟 吸烟 喝酒 上网 放假 请假 毕业 考试 看病 吵架 打架 搬家 开门
-        关门 赚钱 花钱 加以 得以"""
+        关门 赚钱 花钱 加以 得以
+        听说"""
     )
     | _DIRECTIONS,
 }

@@ -2,7 +2,6 @@
 
 import re
 
-
 from .tree import NOUNS, Tree, Word, fuse, split
 from .vocabulary import ASIDES, DOUBLE_SURNAMES, NAME_DOTS, PAUSES, WHOLE_WORDS
 
@@ -44,6 +43,8 @@ def _whole_word(word: Word) -> None:
         return
     if word.text == "为" and after.text == "了" and word.before.kind == "verb":
         return
+    if kind == "localiser" and after.after.text not in PAUSES:
+        return
     if word.text == "之" and after.after.kind in ("clf", "noun"):
         return
     if word.head is after or after.head is word or kind not in ("verb", "time"):
@@ -71,7 +72,7 @@ def _continues_number(word: Word, after: Word) -> bool:
 
 def _affix(word: Word) -> None:
     before, after = word.before, word.after
-    if word.kind == "prefix":
+    if word.kind == "prefix" or (word.text == "前" and _is_preposed(word)):
         if after.kind in ("punct", "edge"):
             word.kind = "adj"
         else:
@@ -85,6 +86,12 @@ def _affix(word: Word) -> None:
             fuse([before, word], "verb")
         else:
             fuse([before, word], "noun")
+
+
+def _is_preposed(word: Word) -> bool:
+    return (
+        word.kind == "prep" and word.head is not None and word.start < word.head.start
+    )
 
 
 def _name(word: Word) -> None:
@@ -116,7 +123,8 @@ def _is_date(number: Word, unit: str) -> bool:
         is_day = unit == "日" and number.text.isdigit()
         return is_day or before.kind == "time" or before.text.endswith("月")
     if unit == "点":
-        return number.text != "一" and (beyond.kind != "noun" or beyond.text == "钟")
+        is_clock = beyond.kind != "noun" or beyond.text in ("钟", "半")
+        return number.text != "一" and is_clock
     return unit in ("月", "月份", "时", "点钟")
 
 
@@ -125,7 +133,6 @@ def _verb_suffix(word: Word) -> None:
     after = word.after
     if word.kind not in ("verb", "adj") or len(word.text) > 1 or word.role == "func":
         return
-    if after.text in ("于", "为", "成", "到", "给", "自", "出", "向", "往") and (
-        after.role in ("func", "result")
-    ):
+    is_suffix = after.text in ("于", "为", "成", "到", "给", "自", "出", "向", "往")
+    if is_suffix and after.role in ("func", "result") and word in after.ancestors():
         fuse([word, after], "verb")
