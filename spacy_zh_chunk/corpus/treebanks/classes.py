@@ -189,7 +189,8 @@ def _is_result(word: Word) -> bool:
     if word.text not in lists.RESULTS and not is_potential:
         return False
     if word.text == "为" and word.kind == "prep":
-        return word.head is not None and word.head.head is before
+        noun = word.head
+        return noun is not None and noun.kind in NOMINALS and noun.head is before
     if word.kind not in ("verb", "cop", "adj", "prep", "particle", "aspect"):
         return False
     if word.kind == "prep" and word.text == "到":

@@ -74,8 +74,8 @@ def _label_root(word: Word) -> str | None:
         return None
     if word.kind in ("time", "place"):
         return "D"
-    before = trim(word.subtree())[0].before
-    return "S" if before.kind in ("edge", "link") else None
+    # A noun phrase on its own is the topic of what follows, or else a last predicate.
+    return None if trim(word.subtree())[-1].after.after.kind == "edge" else "S"
 
 
 def _is_closed(word: Word) -> bool:
