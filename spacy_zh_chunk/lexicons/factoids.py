@@ -88,6 +88,7 @@ _RULES = {
     "EMAIL": f"(?ai:[a-z0-9._%+-]+@{_HOST})",
     "URL": _URL,
 }
+KINDS = tuple(_RULES)
 
 # Every factoid has one of these characters, and most words have none.
 _CLUE = re.compile(

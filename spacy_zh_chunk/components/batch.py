@@ -1,0 +1,181 @@
+"""The words of a batch of Docs, found once for all the components that want them."""
+
+import threading
+import weakref
+import zlib
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+from spacy.attrs import IDX, LENGTH, TAG
+from spacy.tokens import Doc
+
+from ..crf.table import Indices
+from ..tasks.analysis import Parts, add_tags, join_words, listed_tags, segment
+from ..tasks.segmenter import Ranges, Segmentation
+from ..tasks.words import Words
+from .dictionary import get_dictionary
+
+#: A batch closes at this many tokens, which bounds memory whatever the texts' length.
+_MAX_TOKENS = 12_000
+
+
+class _Handover(NamedTuple):
+    settings: tuple[Any, ...]
+    layout: bytes
+    found: Segmentation
+
+
+_from_tokenizer: "weakref.WeakKeyDictionary[Doc, _Handover]" = (
+    weakref.WeakKeyDictionary()
+)
+_recent = threading.local()
+
+
+def hand_over(doc: Doc, parts: Parts, token_starts: Any, found: Segmentation) -> None:
+    """Keep the tokenizer's work for the first component that reads the Doc."""
+    _from_tokenizer[doc] = _Handover(
+        _settings(doc, parts), token_starts.tobytes(), found
+    )
+
+
+def _settings(doc: Doc, parts: Parts) -> tuple[Any, ...]:
+    """All that a segmentation depends on, besides the text and its tokens."""
+    alphabet = parts["alphabet"]
+    return alphabet, parts["segmenter"], get_dictionary(doc.vocab, alphabet)
+
+
+def minibatch(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
+    """Batches that close without looking ahead, so each component gets the same ones."""
+    batch: list[Doc] = []
+    tokens = 0
+    for doc in docs:
+        batch.append(doc)
+        tokens += len(doc)
+        if len(batch) >= size or tokens >= _MAX_TOKENS:
+            yield batch
+            batch, tokens = [], 0
+    if batch:
+        yield batch
+
+
+def forget() -> None:
+    """Drop what is known of the last batch, because a model has changed."""
+    vars(_recent).clear()
+
+
+class Batch:
+    """Offsets and token numbers count through all the Docs, as they do in `Words`."""
+
+    def __init__(
+        self, docs: Sequence[Doc], starts: list[Any], layouts: list[bytes]
+    ) -> None:
+        memo: dict[Any, Any] = {}
+        self._memo = memo
+        # The analysis is large, and useless once a Doc is gone.
+        self._docs = [weakref.ref(doc, lambda _: memo.clear()) for doc in docs[:1]]
+        self._docs += map(weakref.ref, docs[1:])
+        self._starts = starts
+        self._layouts = layouts
+        self._handed = [_from_tokenizer.pop(doc, None) for doc in docs]
+        self.texts = [
+            handed.found.text if handed else doc.text
+            for doc, handed in zip(docs, self._handed, strict=True)
+        ]
+        self.offsets = np.cumsum([0, *map(len, self.texts)], dtype=np.intp)
+        self.first_tokens = np.cumsum([0, *map(len, starts)], dtype=np.intp)
+
+    @staticmethod
+    def of(docs: Sequence[Doc]) -> "Batch":
+        """The batch that the last component used, if these Docs are as they were."""
+        starts = [doc.to_array(IDX) for doc in docs]
+        layouts = [array.tobytes() for array in starts]
+        batch = getattr(_recent, "batch", None)
+        if batch is None or batch._layouts != layouts or batch.docs != list(docs):
+            batch = _recent.batch = Batch(docs, starts, layouts)
+        return batch
+
+    @property
+    def docs(self) -> list[Any]:
+        return [ref() for ref in self._docs]
+
+    @cached_property
+    def token_starts(self) -> Indices:
+        shift = self.offsets[:-1].repeat(np.diff(self.first_tokens))
+        return np.concatenate(self._starts).astype(np.intp) + shift
+
+    @cached_property
+    def checksums(self) -> list[int]:
+        return list(map(zlib.crc32, self._layouts))
+
+    def tokens_of(self, starts: Indices, ends: Indices) -> Ranges:
+        """The ranges of tokens that cover ranges of characters."""
+        tokens = self.token_starts
+        return tokens.searchsorted(starts, side="right") - 1, tokens.searchsorted(ends)
+
+    def _tokens(self, i: int, doc: Doc) -> Ranges:
+        starts = self._starts[i].astype(np.intp)
+        return starts, starts + doc.to_array(LENGTH).astype(np.intp)
+
+    def segmentations(self, parts: Parts, given: bool) -> list[Segmentation]:
+        """Each Doc's words. None splits a token and, if `given`, none joins two."""
+        docs = self.docs
+        key = ("segmentations", given, *_settings(docs[0], parts))
+        if key not in self._memo:
+            self._memo[key] = [
+                self._segment(i, d, parts, given) for i, d in enumerate(docs)
+            ]
+        return self._memo[key]
+
+    def _segment(self, i: int, doc: Doc, parts: Parts, given: bool) -> Segmentation:
+        settings, handed = _settings(doc, parts), self._handed[i]
+        if handed and not given and handed[:2] == (settings, self._layouts[i]):
+            return handed.found
+        tokens = self._tokens(i, doc)
+        if given:
+            return segment(parts, self.texts[i], tokens, cuts=tokens[0])
+        return segment(parts, self.texts[i], tokens, dictionary=settings[-1])
+
+    def words(self, parts: Parts, given: bool) -> Words:
+        """The words, with tags if `parts` has a tagger. If `given`, they are the Docs'
+        own tokens, with their own tags where they have any."""
+        docs = self.docs
+        key: tuple[Any, ...] = ("words", given, *_settings(docs[0], parts))
+        if key not in self._memo:
+            self._memo[key] = (
+                self._given_words(parts)
+                if given
+                else join_words(parts, self.segmentations(parts, given))
+            )
+        words = self._memo[key]
+        if "tagger" not in parts:
+            return words
+        fixed = self.fixed_tags(words, parts, given)
+        key = (*key, parts["tagger"], *fixed.items())
+        if key not in self._memo:
+            tagged = add_tags(parts, words, fixed)
+            if given and fixed:
+                tagged.set_tags(
+                    [fixed.get(i, t) for i, t in enumerate(tagged.tag_names())]
+                )
+            self._memo[key] = tagged
+        return self._memo[key]
+
+    def fixed_tags(self, words: Words, parts: Parts, given: bool) -> dict[int, str]:
+        """The tags that the Docs, or else the user's dictionary, give to words."""
+        if not given:
+            return listed_tags(words, self.segmentations(parts, given))
+        docs = self.docs
+        tags = np.concatenate([doc.to_array(TAG) for doc in docs])
+        chosen = tags[self.tokens_of(words.starts, words.ends)[0]].tolist()
+        return {i: docs[0].vocab.strings[tag] for i, tag in enumerate(chosen) if tag}
+
+    def _given_words(self, parts: Parts) -> Words:
+        pieces = []
+        for i, doc in enumerate(self.docs):
+            starts, ends = self._tokens(i, doc)
+            seen = np.append(0, (parts["alphabet"].encode(self.texts[i]) != 0).cumsum())
+            visible = seen[ends] > seen[starts]
+            pieces.append((self.texts[i], starts[visible], ends[visible]))
+        return Words.join(parts["alphabet"], pieces)

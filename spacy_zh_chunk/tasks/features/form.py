@@ -1,0 +1,78 @@
+"""Columns that describe a word's own spelling and tag."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ...crf.table import Keys, hash_name, hash_runs
+from ...errors import ZhChunkError
+from ...text import _scan
+from ..columns import Columns, Values, column
+from ..words import Words
+
+_CLASSES = _scan.sign_classes()
+_SHAPES = _CLASSES.copy()
+_SHAPES[ord("a") : ord("z") + 1] = ord("a")
+
+
+def hash_names(names: Sequence[str]) -> Keys:
+    return np.array([hash_name(name) for name in names], np.uint32)
+
+
+def by_tag(words: Words, value: Callable[[str], int]) -> Values:
+    """A function of each word's tag."""
+    if words.tags is None:
+        raise ZhChunkError("the template uses tags, but the words have none")
+    return np.array([value(tag) for tag in words.tagset], np.uint32).take(words.tags)
+
+
+@column("word")
+def word(columns: Columns) -> Values:
+    words = columns.words
+    return hash_runs(words.codes, words.starts, words.ends)
+
+
+@column("prefixN")
+def prefix(columns: Columns, n: int) -> Values:
+    words = columns.words
+    return hash_runs(
+        words.codes, words.starts, np.minimum(words.starts + n, words.ends)
+    )
+
+
+@column("suffixN")
+def suffix(columns: Columns, n: int) -> Values:
+    words = columns.words
+    return hash_runs(words.codes, np.maximum(words.ends - n, words.starts), words.ends)
+
+
+@column("length")
+def length(columns: Columns) -> Values:
+    """The number of characters, up to six."""
+    return np.minimum(columns.words.ends - columns.words.starts, 6)
+
+
+@column("shape")
+def shape(columns: Columns) -> Values:
+    """The classes of the first and the last character, with capitals told apart."""
+    words = columns.words
+    first, last = words.signs.take(words.starts), words.signs.take(words.ends - 1)
+    return _SHAPES.take(first) << 8 | _SHAPES.take(last)
+
+
+@column("is_punct")
+def is_punct(columns: Columns) -> Values:
+    """2 for punctuation, symbols and emoji, else 1."""
+    shapes = columns("shape")
+    return 1 + (shapes == ord("D") << 8 | ord("D"))
+
+
+@column("tag", needs=("tagger",))
+def tag(columns: Columns) -> Values:
+    return by_tag(columns.words, hash_name)
+
+
+@column("coarse", needs=("tagger",))
+def coarse(columns: Columns) -> Values:
+    """The tag's first letter."""
+    return by_tag(columns.words, lambda name: hash_name(name[:1].lower()))

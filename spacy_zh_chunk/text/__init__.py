@@ -1,0 +1,1 @@
+"""Characters, unbreakable runs and sentence ends. Nothing here is learnt."""

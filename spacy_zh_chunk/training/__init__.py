@@ -1,0 +1,1 @@
+"""Fitting every part from annotated sentences."""

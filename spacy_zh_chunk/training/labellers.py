@@ -1,0 +1,139 @@
+"""Fitting the tagger and the span models."""
+
+import logging
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..annotation import SPANS_KEYS, Mark, Sentence
+from ..crf import Table, combine
+from ..crf.fitting import fit
+from ..crf.table import Keys
+from ..errors import ZhChunkError
+from ..parts import ROLES, collect
+from ..recipes import Recipes
+from ..tasks.analysis import Parts
+from ..tasks.columns import Columns
+from ..tasks.examples import carry_spans, gold_words, read_words, to_marks
+from ..tasks.labeller import Labeller
+from ..tasks.tagger import Tagger
+from .folds import lexicon_folds
+
+logger = logging.getLogger(__name__)
+
+#: A tag is usual for a word if it has this share of the word's occurrences.
+_USUAL_SHARE = 0.05
+_STACKING_FOLDS = 4
+
+
+def fit_stages(model: Labeller, recipes: Recipes, columns: Columns, gold: Any) -> None:
+    for stage, sequences, path in model.lessons(columns, gold):
+        logger.info("training the %s stage", stage)
+        model.crfs[stage] = fit(
+            recipes[stage], model.crfs[stage].grammar, sequences, path
+        )
+
+
+def train_tagger(
+    sentences: Sequence[Sentence], parts: Parts, recipes: Recipes
+) -> Tagger:
+    words = gold_words(parts, sentences)
+    columns = Columns(words, parts)
+    keys, tags = columns("word"), columns("tag")
+    usual = np.ones(len(words), np.uint32)
+    for fold in lexicon_folds(range(len(words))):
+        inside = np.zeros(len(words), bool)
+        inside[fold] = True
+        usual[inside] = _usual_tags(keys[~inside], tags[~inside])[keys[inside]].clip(1)
+    tagger = Tagger.blank(recipes, words.tagset)
+    tagger.lexicon = _usual_tags(keys, tags)
+    fit_stages(tagger, recipes, columns.plus(usual_tags=usual), words.tag_names())
+    return tagger
+
+
+def _usual_tags(words: Keys, tags: Keys) -> Table:
+    """From each word to a hash of its commonest tag and the set of its usual ones."""
+    pairs, counts = np.unique(words.astype(np.uint64) << 32 | tags, return_counts=True)
+    pair_tags = pairs.astype(np.uint32)
+    keys, owner = np.unique((pairs >> 32).astype(np.uint32), return_inverse=True)
+    usual = counts >= _USUAL_SHARE * np.bincount(owner, counts)[owner]
+    sets, commonest = np.zeros((2, len(keys)), np.uint32)
+    np.add.at(sets, owner[usual], pair_tags[usual])
+    order = np.argsort(counts, kind="stable")
+    commonest[owner[order]] = pair_tags[order]
+    return Table(keys, combine(sets, commonest))
+
+
+def tag_counts(sentences: Sequence[Sentence], parts: Parts) -> dict[str, Counter[str]]:
+    """How often each folded word has each tag."""
+    counts: dict[str, Counter[str]] = {}
+    pairs = Counter(
+        p for s in sentences for p in zip(s.forms, s.tags or (), strict=True)
+    )
+    for (form, tag), count in pairs.items():
+        counts.setdefault(parts["alphabet"].fold(form), Counter())[tag] += count
+    return counts
+
+
+def parts_for(model: Labeller, available: Parts) -> dict[str, Any]:
+    """Only the parts that a model reads."""
+    return collect(model.needs, available.__getitem__)
+
+
+def train_spans(
+    layer: str,
+    sentences: Sequence[Sentence],
+    parts: Parts,
+    recipes: Recipes,
+    given: bool = False,
+    lower: Sequence[Sequence[Mark]] | None = None,
+) -> Any:
+    """Fit a flat layer on predicted words and tags or, if `given`, on the corpus's own.
+
+    `lower` holds the phrase chunks that features should see in each sentence, in place
+    of those that `parts["chunks"]` would find.
+    """
+    key = SPANS_KEYS[layer]
+    labels = sorted({mark.label for s in sentences for mark in s.spans[key]})
+    if not labels:
+        raise ZhChunkError(f"the corpus has no spans of the {layer} layer")
+    model = ROLES[layer].blank(recipes, labels)
+    parts = parts_for(model, parts)
+    words = read_words(parts, sentences, given, [key])
+    chunks = None if lower is None else carry_spans(words, lower)
+    gold = carry_spans(words, [sentence.spans[key] for sentence in sentences])
+    if chunks is not None:
+        words.cache[parts["chunks"]] = chunks
+    fit_stages(model, recipes, Columns(words, parts), gold)
+    return model
+
+
+def predict_spans(
+    model: Any, sentences: Sequence[Sentence], parts: Parts, given: bool = False
+) -> list[list[Mark]]:
+    """What a flat layer's model finds in each sentence."""
+    parts = parts_for(model, parts)
+    words = read_words(parts, sentences, given)
+    return to_marks(words, model.find(Columns(words, parts)))
+
+
+def chunks_out_of_fold(
+    sentences: Sequence[Sentence], parts: Parts, recipes: Recipes, given: bool = False
+) -> list[list[Mark]]:
+    """Phrase chunks for each sentence from a model that has not seen it, so that a
+    higher layer learns how far to trust them."""
+    # Dealing the sentences out gives each fold a share of every corpus among them.
+    numbers = range(len(sentences))
+    result: dict[int, list[Mark]] = {}
+    for k in range(_STACKING_FOLDS):
+        logger.info("phrase chunks for fold %d of %d", k + 1, _STACKING_FOLDS)
+        held = numbers[k::_STACKING_FOLDS]
+        rest = [
+            s for i, s in enumerate(sentences) if i not in held and "chunks" in s.spans
+        ]
+        model = train_spans("chunks", rest, parts, recipes, given)
+        marks = predict_spans(model, [sentences[i] for i in held], parts, given)
+        result.update(zip(held, marks, strict=True))
+    return [result[i] for i in numbers]
