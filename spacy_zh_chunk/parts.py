@@ -19,6 +19,7 @@ from .storage import Part
 from .tasks.base_chunks import BaseChunker
 from .tasks.chunks import Chunker
 from .tasks.clusters import WordClusters
+from .tasks.coordination import Coordinator
 from .tasks.segmenter import Segmenter
 from .tasks.semclass import SemanticClasses
 from .tasks.tagger import Tagger
@@ -38,6 +39,7 @@ ROLES: dict[str, Any] = {
     "chunks": Chunker,
     "base": BaseChunker,
     "functional": Chunker,
+    "coords": Coordinator,
 }
 
 #: Components that load the same bytes share one part, and so its results for a batch.
@@ -93,6 +95,13 @@ def read_part(role: str, path: Path) -> Any:
 @cache
 def _shipped(role: str) -> Any:
     return read_part(role, SHIPPED / f"{role}{SUFFIX}")
+
+
+class PartStore(dict[str, Any]):
+    """Parts by role. The shipped one stands in for any that has not been put in."""
+
+    def __missing__(self, role: str) -> Any:
+        return _shipped(role)
 
 
 def collect(roles: tuple[str, ...], get: Callable[[str], Part]) -> dict[str, Any]:

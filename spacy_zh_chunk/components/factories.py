@@ -9,6 +9,7 @@ from thinc.api import Model
 
 from .base import build_crf
 from .chunker import Chunker
+from .coord import CoordinationFinder
 from .merge import ChunkMerger
 from .scorers import score_spans
 from .semclass import SemanticClassifier
@@ -73,6 +74,45 @@ def make_chunker(
         model,
         scheme=scheme,
         spans_key=spans_key,
+        confidence=confidence,
+        user_dict=user_dict,
+        use_doc_tokens=use_doc_tokens,
+        scorer=scorer,
+    )
+
+
+@Language.factory(
+    "zh_coord",
+    assigns=["doc.spans"],
+    default_config={
+        **_COMMON,
+        **_SCORER,
+        "mode": "nested",
+        "spans_key": "coords",
+        "conjuncts_key": "conjuncts",
+        "confidence": True,
+    },
+    default_score_weights={"spans_coords_f": 1.0},
+)
+def make_coord(
+    nlp: Language,
+    name: str,
+    model: Any,
+    mode: str,
+    spans_key: str,
+    conjuncts_key: str,
+    confidence: bool,
+    user_dict: Any,
+    use_doc_tokens: bool,
+    scorer: Scorer | None,
+) -> CoordinationFinder:
+    return CoordinationFinder(
+        nlp.vocab,
+        name,
+        model,
+        mode=mode,
+        spans_key=spans_key,
+        conjuncts_key=conjuncts_key,
         confidence=confidence,
         user_dict=user_dict,
         use_doc_tokens=use_doc_tokens,

@@ -1,0 +1,98 @@
+"""`zh_coord`: coordinate structures and their conjuncts."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from spacy.training import Example
+from spacy.vocab import Vocab
+from thinc.api import Optimizer
+
+from ..annotation import (
+    CONJUNCT_LABEL,
+    CONJUNCTS_KEY,
+    COORD_LABEL,
+    SPANS_KEYS,
+    Sentence,
+)
+from ..errors import ZhChunkError
+from ..tasks.columns import Columns
+from ..tasks.coordination import Structures, check_mode, likelihood
+from ..tasks.coordination.gold import describe_skipped, marker_forms, read_gold
+from ..tasks.examples import read_words
+from ..tasks.labeller import Lesson
+from ..tasks.words import Words
+from .base import Component
+from .batch import Batch
+from .chunker import write_spans
+
+logger = logging.getLogger(__name__)
+
+
+class CoordinationFinder(Component):
+    layer = "coords"
+    roles = ("coords",)
+
+    def __init__(self, vocab: Vocab, name: str, model: Any = None, **cfg: Any) -> None:
+        check_mode(cfg["mode"])
+        self.keys = cfg["spans_key"], cfg["conjuncts_key"]
+        if self.keys[0] == self.keys[1]:
+            raise ZhChunkError("`spans_key` and `conjuncts_key` must differ")
+        self._reported: set[str] = set()
+        super().__init__(vocab, name, model, **cfg)
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return COORD_LABEL, CONJUNCT_LABEL
+
+    @property
+    def label_data(self) -> list[str]:
+        """The markers, which are what an untrained model takes from the data."""
+        return list(super().labels)
+
+    def analyse(self, batch: Batch) -> tuple[Words, Structures]:
+        columns = self.columns(batch)
+        return columns.words, self.part.find(columns, self.cfg["mode"])
+
+    def annotate(self, batch: Batch, result: tuple[Words, Structures]) -> None:
+        words, (coords, conjuncts) = result
+        if not self.cfg["confidence"]:
+            coords = coords._replace(confidence=None)
+        write_spans(batch, self.keys[0], SPANS_KEYS["coords"], words, coords)
+        write_spans(batch, self.keys[1], CONJUNCTS_KEY, words, conjuncts)
+
+    def gold_labels(self, sentence: Sentence) -> Iterable[str] | None:
+        if not all(key in sentence.spans for key in self.keys):
+            return None
+        return marker_forms(sentence, self.keys)
+
+    def lessons(self, sentences: Sequence[Sentence]) -> Iterator[Lesson]:
+        """None: the stages share one loss, so `update` teaches them together."""
+        return iter(())
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        examples = list(examples)
+        losses = super().update(examples, losses=losses)
+        if sentences := self._annotated(examples):
+            losses[self.name] += self._learn(sentences)
+            if sgd not in (None, False):
+                self.finish_update(sgd)
+        return losses
+
+    def _learn(self, sentences: Sequence[Sentence]) -> float:
+        words = read_words(self.parts, sentences, self.cfg["use_doc_tokens"], self.keys)
+        columns = Columns(words, self.parts)
+        gold = read_gold(columns, self.part.labels, sentences, self.keys)
+        for reason, texts in gold.skipped.items():
+            # Each epoch meets the same structures again.
+            if new := [text for text in texts if text not in self._reported]:
+                logger.warning(describe_skipped(reason, new))
+                self._reported.update(new)
+        return likelihood.update(self.part, columns, gold)
