@@ -79,18 +79,26 @@ def confidence(span: Span) -> float | None:
 
 def conjuncts(span: Span) -> tuple[Span, ...]:
     """The conjuncts of a coordination: the longest ones that lie inside it."""
-    for group in find_groups(span.doc, CONJUNCTS_KEY):
-        found: list[Span] = []
-        for place in range(bisect_left(group, span.start, key=_START), len(group)):
-            inner = group[place]
-            if inner.start >= span.end:
-                break
-            is_next = not found or inner.start >= found[-1].end
-            if is_next and inner.end <= span.end and len(inner) < len(span):
-                found.append(inner)
-        if len(found) > 1 and _is_coordination(span):
-            return tuple(found)
-    return ()
+    if not _is_coordination(span):
+        return ()
+    # A component in another mode may have only the conjuncts of inner structures.
+    groups = find_groups(span.doc, CONJUNCTS_KEY)
+    options = [found for group in groups if (found := _parts_of(span, group))]
+    return min(options, key=len, default=())
+
+
+def _parts_of(span: Span, group: Any) -> tuple[Span, ...]:
+    """The longest of a group's spans inside `span`, if they reach both its ends."""
+    found: list[Span] = []
+    for place in range(bisect_left(group, span.start, key=_START), len(group)):
+        inner = group[place]
+        if inner.start >= span.end:
+            break
+        is_next = not found or inner.start >= found[-1].end
+        if is_next and inner.end <= span.end and len(inner) < len(span):
+            found.append(inner)
+    is_whole = found and (found[0].start, found[-1].end) == (span.start, span.end)
+    return tuple(found) if is_whole else ()
 
 
 def _is_coordination(span: Span) -> bool:

@@ -134,7 +134,7 @@ def _options(stage: str, recipe: Recipe) -> Mapping[str, Any]:
 def _design(crf: CRF, recipe: Recipe, items: Sequences, labels: Indices) -> _Design:
     keys = crf.template.keys(items)
     numbers = np.empty(keys.shape, np.int32)
-    weights = []
+    weights: list[Indices] = []
     for i, feature in enumerate(crf.template.features):
         least = recipe.min_count_joined if len(feature) > 1 else recipe.min_count
         pairs, index, counts = np.unique(
@@ -143,7 +143,7 @@ def _design(crf: CRF, recipe: Recipe, items: Sequences, labels: Indices) -> _Des
             return_counts=True,
         )
         kept = (counts >= least) & (pairs >> 16 != 0)
-        places = kept.cumsum() - 1 + sum(map(len, weights))
+        places = kept.cumsum() - 1 + sum(len(earlier) for earlier in weights)
         numbers[:, i] = np.where(kept, places, -1)[index]
         weights.append(pairs[kept])
     pairs, fires = np.concatenate(weights), numbers >= 0

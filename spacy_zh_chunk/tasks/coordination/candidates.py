@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ...crf.table import Indices, Keys
 from ..columns import Columns, Values
-from .markers import Kind, Markers
+from .markers import Kind, Markers, tag_kinds
 
 #: The most words in a conjunct, not counting what assembly adds to it.
 WINDOW = 12
@@ -30,13 +30,11 @@ _BODY = np.s_[..., CENTRE : CENTRE + WINDOW + 1]
 _ESCAPED = 255
 _DEPTH = np.array([0, _ESCAPED, 1, 128, 0, 1, _ESCAPED, 128], np.uint8)
 _SIDES = np.array([[0], [4]], np.uint32)
-_BRACKETS = Kind.OPENS | Kind.CLOSES
-#: The kind of each value of the `landmark` column.
-_LANDMARKS = np.array([0, 0, Kind.VERB, 0, Kind.PREPOSITION, Kind.LOCALISER], np.uint32)
+_BRACKETS = int(Kind.OPENS | Kind.CLOSES)
 _LONGEST_TEXT = 16
 
 #: The columns that describe a candidate as a whole.
-OWN_COLUMNS = ("size", "chars", "holds", "beyond", "across", "next", "room", "border")
+OWN_COLUMNS = ("size", "chars", "holds", "border", "next", "beyond")
 
 
 class Candidates:
@@ -73,15 +71,11 @@ class Candidates:
 
     @cached_property
     def _content(self) -> Keys:
-        landmarks = self.columns("landmark").take(self.lines[_BODY], mode="clip")
-        content = (self._kinds | _LANDMARKS.take(landmarks)) * self._in_reach
+        """The kinds of the words that a conjunct may hold, and zero for the rest."""
+        by_tag = tag_kinds(self.columns.words, self.lines[_BODY])
+        content = (self._kinds | by_tag) * self._in_reach
         content[..., 0] = 0
         return content
-
-    @cached_property
-    def _ahead(self) -> Keys:
-        """The kinds of word from each step to the end of the clause or window."""
-        return np.bitwise_or.accumulate(self._content[..., ::-1], axis=2)[..., ::-1]
 
     def size(self) -> Values:
         return self.sizes + 1
@@ -96,11 +90,6 @@ class Candidates:
         """The kinds of word in the candidate."""
         return np.bitwise_or.accumulate(self._content, axis=2).take(self.cells) + 1
 
-    def beyond(self) -> Values:
-        """The kinds of word further out in the clause."""
-        further = self._ahead.take(self.cells + 1, mode="clip")
-        return further * (self.sizes < WINDOW) + 1
-
     def next(self) -> Values:
         """The kind of the nearest word further out in the clause that has one."""
         marked = np.append(self._content.ravel().nonzero()[0], self._content.size)
@@ -108,20 +97,17 @@ class Candidates:
         in_line = nearest - self.cells <= WINDOW - self.sizes
         return self._content.take(nearest, mode="clip") * in_line + 1
 
-    def room(self) -> Values:
-        """How many more words the clause has on this side, up to a few."""
-        lengths = self._in_reach.sum(axis=2).take(self.line_numbers)
-        return np.minimum(lengths - self.sizes, 5)
-
     def border(self) -> Values:
         """The kind of the word just outside the candidate."""
-        return (
-            self._content.take(self.cells + 1, mode="clip") * (self.sizes < WINDOW) + 1
-        )
+        return self._one_step_out(self._content)
 
-    def across(self) -> Values:
-        """The kinds of word in the clause on the marker's other side."""
-        return self._ahead[..., 0].take(self.line_numbers ^ 1) + 1
+    def beyond(self) -> Values:
+        """The kinds of word further out in the clause."""
+        inwards = np.bitwise_or.accumulate(self._content[..., ::-1], axis=2)
+        return self._one_step_out(inwards[..., ::-1])
+
+    def _one_step_out(self, values: Keys) -> Values:
+        return values.take(self.cells + 1, mode="clip") * (self.sizes < WINDOW) + 1
 
 
 def _find_edges(kinds: Keys) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:

@@ -3,12 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...crf.table import Floats, Indices
 from .markers import Markers
 
-#: How many markers on either side have a say in a choice.
-NEIGHBOURS = 2
 #: The readings of a marker that are weighed against its neighbours'.
 _SHORTLIST = 5
 #: What it costs for two readings to contradict each other.
@@ -27,13 +26,14 @@ class Readings(NamedTuple):
     def best(self, n: int) -> "Readings":
         order = (-self.scores).argsort(axis=1, kind="stable")[:, :n]
         order += np.arange(0, self.scores.size, self.scores.shape[1])[:, None]
-        return Readings(*(array.take(order) for array in self))  # type: ignore[arg-type]
+        firsts, ends, scores = self
+        return Readings(firsts.take(order), ends.take(order), scores.take(order))
 
 
 def choose(markers: Markers, readings: Readings) -> Readings:
     """Each marker's best reading, with its probability for a score."""
+    readings = readings.best(_SHORTLIST)
     if len(markers.places) > 1:
-        readings = readings.best(_SHORTLIST)
         readings = readings._replace(scores=_reconcile(markers, readings))
     firsts, ends, scores = readings
     best = scores.argmax(axis=1) + np.arange(0, scores.size, scores.shape[1])
@@ -42,19 +42,19 @@ def choose(markers: Markers, readings: Readings) -> Readings:
 
 
 def _reconcile(markers: Markers, readings: Readings) -> Floats:
-    """The scores after a few rounds of max-product message passing along the markers."""
+    """The scores, less what each reading costs the markers on either side at best."""
     # With the markers on the last axis, each operation runs over long rows.
-    firsts, ends, scores = (array.T.copy() for array in readings)
+    firsts, ends = readings.firsts.T.copy(), readings.ends.T.copy()
+    scores = readings.scores.T.copy()
     costs = _CLASH * ~_agree(markers, firsts, ends)
     scores -= scores[0]
-    from_left, from_right = np.zeros((2, *scores.shape), np.float32)
-    for _ in range(NEIGHBOURS):
-        from_left[:, 1:] = ((scores + from_left)[:, None, :-1] - costs).max(axis=0)
-        from_right[:, :-1] = ((scores + from_right)[:, 1:] - costs).max(axis=1)
-    return (scores + from_left + from_right).T.copy()
+    from_left = (scores[:, None, :-1] - costs).max(axis=0)
+    scores[:, :-1] += (scores[:, 1:] - costs).max(axis=1)
+    scores[:, 1:] += from_left
+    return scores.T.copy()
 
 
-def _agree(markers: Markers, firsts: Indices, ends: Indices) -> np.ndarray:
+def _agree(markers: Markers, firsts: Indices, ends: Indices) -> NDArray[np.bool_]:
     """Whether each reading of a marker can stand with each reading of the next."""
     first, end = firsts[:, None, :-1], ends[:, None, :-1]
     next_first, next_end = firsts[:, 1:], ends[:, 1:]

@@ -5,14 +5,15 @@ So each offset moves into its column's name: `edge_tag[-1]` is `edge_tag__m1[0]`
 """
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 import numpy as np
 
-from ...crf import Sequences, Template, hash_name
+from ...crf import Sequences, Template
 from ...crf.table import Indices, Keys, as_keys, hash_runs
 from ...errors import ZhChunkError
 from ..columns import Columns, Values, column
-from ..features.form import by_tag
+from ..features.form import hash_names
 from .candidates import OWN_COLUMNS, REACH, Candidates
 
 _MARKER, _EDGE = range(2)
@@ -56,7 +57,14 @@ def _as_items(columns: Keys) -> Sequences:
 @column("tag_prefixN", needs=("tagger",))
 def tag_prefix(columns: Columns, n: int) -> Values:
     """The start of the tag, for tag sets as fine as the Sinica Treebank's."""
-    return by_tag(columns.words, lambda name: hash_name(name[:n]))
+    words = columns.words
+    assert words.tags is not None
+    return _hash_prefixes(words.tagset, n).take(words.tags)
+
+
+@lru_cache(maxsize=16)
+def _hash_prefixes(tagset: tuple[str, ...], n: int) -> Keys:
+    return hash_names([tag[:n] for tag in tagset])
 
 
 class Features:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...annotation import Mark, Sentence
 from ...crf.table import Indices, Keys
@@ -18,7 +19,7 @@ from .markers import LEAD_INS, Markers, word_kinds
 SpanKeys = tuple[str, str]
 
 _MALFORMED = "are not made of two or more conjuncts"
-_UNMARKED = "have conjuncts that no one-word marker joins"
+_UNMARKED = "have conjuncts that no known one-word marker joins"
 _OUT_OF_REACH = (
     f"have a conjunct with over {WINDOW} words, a pause or an unpaired bracket"
 )
@@ -33,17 +34,17 @@ class Gold(NamedTuple):
     skipped: dict[str, list[str]]
 
 
-def outer_first(mark: Mark) -> tuple[int, int]:
+def _outer_first(mark: Mark) -> tuple[int, int]:
     return mark.start, -mark.end
 
 
 def structures(sentence: Sentence, keys: SpanKeys) -> Iterator[tuple[Mark, list[Mark]]]:
     """Each structure with its conjuncts, or with none if they do not make it up."""
-    conjuncts = sorted(sentence.spans.get(keys[1], ()), key=outer_first)
+    conjuncts = sorted(sentence.spans.get(keys[1], ()), key=_outer_first)
     for coord in sentence.spans[keys[0]]:
         own: list[Mark] = []
         # This passes over the conjuncts that hold the structure or coincide with it.
-        place = bisect_left(conjuncts, (coord.start, 1 - coord.end), key=outer_first)
+        place = bisect_left(conjuncts, (coord.start, 1 - coord.end), key=_outer_first)
         while place < len(conjuncts) and conjuncts[place].start < coord.end:
             if not own or conjuncts[place].start >= own[-1].end:
                 own.append(conjuncts[place])
@@ -80,7 +81,7 @@ def read_gold(
     # Where the annotation cannot be followed, a marker is no example of "none" either.
     usable = np.ones(len(markers.places), bool)
     doubtful = np.r_[links[~learnt, 1:3], _to_words(words, malformed)]
-    for first, stop in markers.places.searchsorted(doubtful).tolist():
+    for first, stop in zip(*markers.places.searchsorted(doubtful.T), strict=True):
         usable[first:stop] = False
     usable[numbers[learnt]] = True
     targets = np.zeros((len(usable), 2), np.intp)
@@ -134,10 +135,11 @@ def _match(markers: Markers, links: Indices) -> tuple[Indices, Indices]:
 
 def _in_reach(
     columns: Columns, kinds: Keys, markers: Markers, sizes: Indices
-) -> np.ndarray:
+) -> NDArray[np.bool_]:
     exists = Candidates(columns, kinds, markers).exists
     found = np.take_along_axis(exists, sizes.clip(0, WINDOW)[..., None], axis=2)[..., 0]
-    return (found & (sizes > 0) & (sizes <= WINDOW)).all(axis=1)
+    left, right = (found & (sizes > 0) & (sizes <= WINDOW)).T
+    return left & right
 
 
 def describe_skipped(reason: str, texts: Sequence[str]) -> str:

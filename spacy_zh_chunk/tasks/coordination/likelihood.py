@@ -1,10 +1,12 @@
 """The ranker's loss, which batch fitting and gradient training share."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ...crf.table import Indices
+from ...crf import CRF, Sequences
+from ...crf.table import Floats, Indices
 from ..columns import Columns
 from .candidates import Candidates
 from .gold import Gold
@@ -12,7 +14,7 @@ from .markers import word_kinds
 from .model import Coordinator, edge_labels
 
 #: Prediction pairs only the best few edges, so their scores must also rank well alone.
-_EDGE_WEIGHT = 0.5
+_EDGE_WEIGHT = 0.25
 
 
 class Likelihood:
@@ -71,16 +73,29 @@ def update(model: Coordinator, columns: Columns, gold: Gold) -> float:
     if not len(gold.sizes):
         return 0.0
     likelihood = Likelihood(model, columns, gold)
-    scores, callbacks = [], []
-    for stage, (items, labels) in likelihood.stages.items():
-        potentials, backprop = model.crfs[stage].layer.begin_update(items)
-        cells = np.arange(len(labels)), labels
-        scores.append(potentials[0][cells])
-        callbacks.append((backprop, cells, *map(np.zeros_like, potentials)))
+    scores, callbacks = zip(
+        *(
+            _begin_update(model.crfs[stage], items, labels)
+            for stage, (items, labels) in likelihood.stages.items()
+        ),
+        strict=True,
+    )
     loss, gradients = likelihood(*scores)
-    for (backprop, cells, d_scores, d_transitions), gradient in zip(
-        callbacks, gradients, strict=True
-    ):
-        d_scores[cells] = gradient
-        backprop((d_scores, d_transitions))
+    for callback, gradient in zip(callbacks, gradients, strict=True):
+        callback(gradient)
     return loss
+
+
+def _begin_update(
+    crf: CRF, items: Sequences, labels: Indices
+) -> tuple[Floats, Callable[[Floats], None]]:
+    """Each item's score under its own label, and the callback for their gradient."""
+    (scores, transitions), backprop = crf.layer.begin_update(items)
+    cells = np.arange(len(labels)), labels
+
+    def callback(gradient: Floats) -> None:
+        d_scores = np.zeros_like(scores)
+        d_scores[cells] = gradient
+        backprop((d_scores, np.zeros_like(transitions)))
+
+    return scores[cells], callback

@@ -12,7 +12,8 @@ from ...text.alphabet import Alphabet
 from ..columns import Columns
 from ..words import Words
 
-MARKERS = ("、", *"和 与 及 以及 或 或者 或是 跟 同 暨 并 而".split())  # noqa: SIM905
+#: 及其 is here because PKU makes one word of the marker 及 and the pronoun after it.
+MARKERS = (*"、和与及或跟同暨并而", "以及", "或者", "或是", "及其")
 #: One of these may stand before a marker, as in "，以及".
 LEAD_INS = "、，,；;"
 
@@ -42,6 +43,8 @@ _LISTS = {
     Kind.DE: "的之",
     Kind.ETCETERA: ("等", "等等"),
 }
+#: The kind of each value of the `landmark` column.
+_LANDMARKS = np.array([0, 0, Kind.VERB, 0, Kind.PREPOSITION, Kind.LOCALISER], np.uint32)
 
 
 @lru_cache(maxsize=16)
@@ -57,6 +60,21 @@ def _kind_table(alphabet: Alphabet, markers: tuple[str, ...]) -> Table:
 def word_kinds(columns: Columns, markers: tuple[str, ...]) -> Keys:
     """The bits of `Kind` that follow from each word's form."""
     return _kind_table(columns.words.alphabet, markers)[columns("word")]
+
+
+@lru_cache(maxsize=16)
+def _tag_table(alphabet: Alphabet, tagset: tuple[str, ...]) -> Keys:
+    # Matching all the tags anew would take longer than ranking a short sentence.
+    words = Words.from_list(alphabet, ["x"] * len(tagset))
+    words.tags, words.tagset = np.arange(len(tagset), dtype=np.int32), tagset
+    return _LANDMARKS.take(Columns(words, {})("landmark"))
+
+
+def tag_kinds(words: Words, which: Indices) -> Keys:
+    """The bits of `Kind` that follow from some words' tags."""
+    assert words.tags is not None
+    tags = words.tags.take(which, mode="clip")
+    return _tag_table(words.alphabet, words.tagset).take(tags)
 
 
 class Markers(NamedTuple):

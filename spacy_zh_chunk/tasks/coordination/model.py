@@ -15,7 +15,7 @@ from ..columns import Columns, roles_needed
 from ..labeller import Labeller
 from .assembly import Link, Structures, assemble
 from .candidates import WINDOW, Candidates
-from .choices import NEIGHBOURS, NOWHERE, Readings, choose
+from .choices import NOWHERE, Readings, choose
 from .features import Features, item_template
 from .markers import MARKERS, Markers, word_kinds
 
@@ -24,7 +24,7 @@ STAGES = {"edges": ("left", "right", "no left", "no right"), "pairs": ("pair",)}
 
 #: The candidates on each side that are tried in pairs.
 _BEAM = 3
-_RIGHTS = np.tile(np.arange(_BEAM), _BEAM)
+_LEFTS, _RIGHTS = np.divmod(np.arange(_BEAM**2), _BEAM)
 #: Markers ranked at a time, which bounds memory.
 _BLOCK = 512
 
@@ -44,7 +44,7 @@ class Coordinator(Labeller):
 
     @property
     def needs(self) -> tuple[str, ...]:
-        return ("segmenter", *roles_needed(["landmark", *self.features.sources]))
+        return ("segmenter", *roles_needed(["tag", *self.features.sources]))
 
     @classmethod
     def blank(
@@ -63,8 +63,9 @@ class Coordinator(Labeller):
         kinds = word_kinds(columns, self.labels)
         every = Markers.find(kinds)
         for start in range(0, len(every.places), _BLOCK):
-            margin = min(start, NEIGHBOURS)
-            markers = every.select(slice(start - margin, start + _BLOCK + NEIGHBOURS))
+            # A choice depends on the markers next to it, so blocks overlap by one.
+            margin = min(start, 1)
+            markers = every.select(slice(start - margin, start + _BLOCK + 1))
             readings = self._read(Candidates(columns, kinds, markers))
             firsts, ends, chances = choose(markers, readings)
             kept = (ends[margin : margin + _BLOCK] > 0).nonzero()[0] + margin
@@ -73,30 +74,28 @@ class Coordinator(Labeller):
 
     def _read(self, candidates: Candidates) -> Readings:
         """Each marker's likeliest pairs, and "no coordination" last."""
-        table = self.features.describe(candidates)
-        scores, _ = self.crfs["edges"].layer.predict(self.features.edge_items(table))
-        grid = np.full(candidates.exists.shape, -np.inf, np.float32)
-        grid.put(
-            candidates.cells, scores[np.arange(len(scores)), edge_labels(candidates)]
-        )
+        table, markers = self.features.describe(candidates), candidates.markers
+        grid = self._score_edges(candidates, table)
         sizes = (-grid[..., 1:]).argsort(axis=2, kind="stable")[..., :_BEAM] + 1
-        markers = candidates.markers
-        shape = len(grid), _BEAM**2 + 1
-        readings = Readings(
-            *np.empty((2, *shape), np.intp), np.empty(shape, np.float32)
-        )
-        lefts, rights = (
-            sizes[:, 0].repeat(_BEAM, axis=1),
-            sizes[:, 1].take(_RIGHTS, axis=1),
-        )
-        readings.firsts[:, :-1] = markers.starts[:, None] - lefts
-        readings.ends[:, :-1] = markers.places[:, None] + 1 + rights
-        readings.firsts[:, -1], readings.ends[:, -1] = NOWHERE
+        lefts, rights = sizes[:, 0].take(_LEFTS, 1), sizes[:, 1].take(_RIGHTS, 1)
         lines = np.arange(0, grid.size, 2 * (WINDOW + 1))[:, None]
-        cells = lines + lefts, lines + WINDOW + 1 + rights
-        readings.scores[:, :-1] = self._score_pairs(candidates, table, grid, *cells)
-        readings.scores[:, -1] = grid[:, 0, 0] + grid[:, 1, 0]
-        return readings
+        cells = lines + lefts, lines + (WINDOW + 1) + rights
+        firsts, ends = np.empty((2, len(grid), _BEAM**2 + 1), np.intp)
+        scores = np.empty(firsts.shape, np.float32)
+        firsts[:, :-1] = markers.starts[:, None] - lefts
+        ends[:, :-1] = markers.places[:, None] + 1 + rights
+        scores[:, :-1] = self._score_pairs(candidates, table, grid, *cells)
+        firsts[:, -1], ends[:, -1] = NOWHERE
+        scores[:, -1] = grid[:, 0, 0] + grid[:, 1, 0]
+        return Readings(firsts, ends, scores)
+
+    def _score_edges(self, candidates: Candidates, table: Keys) -> Floats:
+        """The scores by marker, side and size."""
+        scores, _ = self.crfs["edges"].layer.predict(self.features.edge_items(table))
+        chosen = scores[np.arange(len(scores)), edge_labels(candidates)]
+        grid = np.full(candidates.exists.shape, -np.inf, np.float32)
+        grid.put(candidates.cells, chosen)
+        return grid
 
     def _score_pairs(
         self,
