@@ -19,6 +19,8 @@ CONJUNCTS_KEY = "conjuncts"
 COORD_LABEL = "COORD"
 CONJUNCT_LABEL = "CONJ"
 
+_FIRST_CHINESE = "\u2e80"
+
 
 class Mark(NamedTuple):
     """A labelled range of characters."""
@@ -67,4 +69,4 @@ class Sentence:
 
 def _needs_space(left: str, right: str) -> bool:
     seam = left[-1:] + right[:1]
-    return seam.isascii() and seam.isalnum()
+    return seam.isalnum() and max(seam) < _FIRST_CHINESE

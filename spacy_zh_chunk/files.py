@@ -24,7 +24,7 @@ def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
     """
     number = 1
     try:
-        for line in _split_lines(decode(read_chunks(path), encoding)):
+        for line in split_lines(decode(read_chunks(path), encoding)):
             # Files joined with `cat` have byte-order marks after the first line too.
             yield line.removeprefix("\ufeff")
             number += 1
@@ -47,7 +47,7 @@ def read_chunks(path: str | Path) -> Iterator[bytes]:
             yield chunk
 
 
-def _split_lines(pieces: Iterator[str]) -> Iterator[str]:
+def split_lines(pieces: Iterator[str]) -> Iterator[str]:
     pending = ""
     after_cr = False
     for piece in filter(None, pieces):
@@ -80,8 +80,12 @@ def check_depth(depth: int) -> None:
 def atomic_file(path: str | Path, mode: str = "w") -> Iterator[IO[Any]]:
     """Open a file that replaces `path` only if the block succeeds.
 
-    `mode` is "w" (UTF-8, LF) or "wb". Devices and pipes are written to directly.
+    `mode` is "w" (UTF-8, LF) or "wb". Devices, pipes and "-", which is standard output,
+    are written to directly.
     """
+    if str(path) == "-":
+        yield sys.stdout.buffer if "b" in mode else sys.stdout
+        return
     if os.path.isdir(path):
         raise FileError(path, None, "this is a folder, not a file")
     if _is_stream(path):

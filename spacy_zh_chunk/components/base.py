@@ -1,7 +1,7 @@
 """What all the components share: loading, batching, gradient training and saving."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -51,6 +51,8 @@ class Component(TrainablePipe):
     """A pipe around the part `roles[0]`, with the parts that it needs."""
 
     roles: tuple[str, ...]
+    #: What `load` and the command line call the component's output.
+    layer: str
 
     def __init__(
         self,
@@ -93,6 +95,10 @@ class Component(TrainablePipe):
     @property
     def part(self) -> Any:
         return self.parts[self.roles[0]]
+
+    def use_parts(self, parts: Mapping[str, Any]) -> None:
+        self.resources.use(parts)
+        self._link_layers()
 
     def _link_layers(self) -> None:
         self._is_blank = False
@@ -144,6 +150,13 @@ class Component(TrainablePipe):
 
     def lessons(self, sentences: Sequence[Sentence]) -> Iterator[Lesson]:
         raise NotImplementedError
+
+    def learn(self, sentences: Sequence[Sentence]) -> float:
+        """Add the gradient of the loss on these sentences to the model, and return it."""
+        lessons, crfs = self.lessons(sentences), self.part.crfs
+        return sum(
+            crfs[stage].update(sequences, gold) for stage, sequences, gold in lessons
+        )
 
     def _annotated(self, examples: Iterable[Example]) -> list[Sentence]:
         sentences = (sentence_from_doc(example.reference) for example in examples)
@@ -203,8 +216,7 @@ class Component(TrainablePipe):
                 self.roles[0], editable_copy(self.roles[0], self.part)
             )
             self._link_layers()
-        for stage, sequences, gold in self.lessons(sentences):
-            losses[self.name] += self.part.crfs[stage].update(sequences, gold)
+        losses[self.name] += self.learn(sentences)
         if sgd not in (None, False):
             self.finish_update(sgd)
         return losses

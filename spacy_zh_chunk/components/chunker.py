@@ -50,9 +50,9 @@ class Chunker(Component):
             raise ZhChunkError(
                 f"unknown scheme {scheme!r}; choose from {', '.join(SCHEMES)}"
             )
-        self.roles = (SCHEMES[scheme],)
-        self.layer = SPANS_KEYS[SCHEMES[scheme]]
-        self.key = spans_key or self.layer
+        self.layer = SCHEMES[scheme]
+        self.roles = (self.layer,)
+        self.key = spans_key or SPANS_KEYS[self.layer]
         super().__init__(
             vocab, name, model, scheme=scheme, spans_key=self.key, **settings
         )
@@ -67,7 +67,7 @@ class Chunker(Component):
         return columns.words, found
 
     def annotate(self, batch: Batch, result: tuple[Words, Found]) -> None:
-        write_spans(batch, self.key, self.layer, *result)
+        write_spans(batch, self.key, SPANS_KEYS[self.layer], *result)
         if self.cfg["scheme"] == "phrase":
             for doc in batch.docs:
                 doc.noun_chunks_iterator = noun_chunks

@@ -1,12 +1,10 @@
 """`zh_coord`: coordinate structures and their conjuncts."""
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from spacy.training import Example
 from spacy.vocab import Vocab
-from thinc.api import Optimizer
 
 from ..annotation import (
     CONJUNCT_LABEL,
@@ -20,7 +18,6 @@ from ..tasks.columns import Columns
 from ..tasks.coordination import Structures, check_mode, likelihood
 from ..tasks.coordination.gold import describe_skipped, marker_forms, read_gold
 from ..tasks.examples import read_words
-from ..tasks.labeller import Lesson
 from ..tasks.words import Words
 from .base import Component
 from .batch import Batch
@@ -66,27 +63,7 @@ class CoordinationFinder(Component):
             return None
         return marker_forms(sentence, self.keys)
 
-    def lessons(self, sentences: Sequence[Sentence]) -> Iterator[Lesson]:
-        """None: the stages share one loss, so `update` teaches them together."""
-        return iter(())
-
-    def update(
-        self,
-        examples: Iterable[Example],
-        *,
-        drop: float = 0.0,
-        sgd: Optimizer | None = None,
-        losses: dict[str, float] | None = None,
-    ) -> dict[str, float]:
-        examples = list(examples)
-        losses = super().update(examples, losses=losses)
-        if sentences := self._annotated(examples):
-            losses[self.name] += self._learn(sentences)
-            if sgd not in (None, False):
-                self.finish_update(sgd)
-        return losses
-
-    def _learn(self, sentences: Sequence[Sentence]) -> float:
+    def learn(self, sentences: Sequence[Sentence]) -> float:
         words = read_words(self.parts, sentences, self.cfg["use_doc_tokens"], self.keys)
         columns = Columns(words, self.parts)
         gold = read_gold(columns, self.part.labels, sentences, self.keys)

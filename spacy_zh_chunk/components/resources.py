@@ -1,6 +1,6 @@
 """What a component or the tokenizer loads, and saves again."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,7 @@ from spacy.vocab import Vocab
 
 from ..errors import ModelError, ZhChunkError
 from ..lexicons.user_dictionary import Source, read_entries
-from ..parts import SUFFIX, collect, load_parts, part_from_bytes, read_part
+from ..parts import SUFFIX, PartStore, collect, load_parts, part_from_bytes, read_part
 from .dictionary import add_entries
 
 
@@ -53,8 +53,11 @@ class Resources:
 
     def replace(self, role: str, part: Any) -> None:
         """Put in a new part, and load from the shipped models what it needs."""
-        known = {**(self._parts or {}), role: part}
-        self._parts = collect(self.roles, lambda r: known.get(r) or load_parts((r,))[r])
+        self.use(PartStore(self._parts or {}, **{role: part}))
+
+    def use(self, parts: Mapping[str, Any]) -> None:
+        """Take what is needed from `parts`, in place of whatever was configured."""
+        self._restore(parts.__getitem__)
 
     def _restore(self, get: Callable[[str], Any]) -> None:
         self._parts, self._fault = collect(self.roles, get), None

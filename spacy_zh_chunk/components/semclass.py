@@ -18,6 +18,7 @@ from .records import write_records
 
 class SemanticClassifier(Component):
     roles = ("semclass", "clusters", "tagger", "segmenter")
+    layer = "semclass"
 
     def __init__(
         self,

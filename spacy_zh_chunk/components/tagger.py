@@ -42,6 +42,7 @@ _ATTRS = [TAG, POS, SENT_START]
 
 class Tagger(Component):
     roles = ("tagger",)
+    layer = "tags"
 
     def analyse(self, batch: Batch) -> tuple[Words, dict[int, str]]:
         words = self.columns(batch).words

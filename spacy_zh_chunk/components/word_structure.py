@@ -38,6 +38,7 @@ def _describe(tree: WordTree) -> tuple[Any, bytes]:
 
 class WordStructure(Component):
     roles = ("segmenter",)
+    layer = "structure"
 
     def __init__(
         self,

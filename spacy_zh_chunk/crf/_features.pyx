@@ -5,41 +5,51 @@ Callers pass arrays whose shapes agree; `Template` and `Layout` see to that.
 import numpy
 
 from libc.stdint cimport int32_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
-from .kernel cimport add_scaled, find_slot, hash_key, hash_step, home_slot, prefetch
+from .kernel cimport SLOTS, add_scaled, find_value, hash_key, hash_step, home_bucket, prefetch
 
 cdef enum:
     BEFORE = 0x7FFFFFFE  # What a feature sees past either end of its sequence.
     AFTER = 0x7FFFFFFF
     BLOCK = 32  # Items whose look-ups are in flight together, to hide memory latency.
-    LAST_TARGET = 0x8000
+    SPARSE = 2  # Weights in a sparse row, as in weights.py.
+    AHEAD = 24
 
 
 def fill_table(const uint32_t[::1] keys, const uint32_t[::1] values):
-    """An open-addressing table, at most 40% full so that misses end soon."""
-    cdef Py_ssize_t i, slot, n_slots = keys.shape[0] * 5 // 2 + 1
-    table = numpy.zeros((n_slots, 2), numpy.uint32)
-    cdef uint32_t[:, ::1] slots = table
+    """A table of buckets, with about three keys in each so that few are full."""
+    cdef Py_ssize_t i, slot, bucket, n_buckets = keys.shape[0] // 3 + 1
+    memory = numpy.zeros((n_buckets + 1) * 2 * SLOTS, numpy.uint32)
+    to_cache_line = -memory.ctypes.data % 64 // 4
+    result = memory[to_cache_line:][:n_buckets * 2 * SLOTS].reshape(n_buckets, -1)
+    cdef uint32_t[:, ::1] table = result
     for i in range(keys.shape[0]):
-        if keys[i]:
-            slot = find_slot(&slots[0, 0], n_slots, keys[i])
-            slots[slot, 0] = keys[i]
-            slots[slot, 1] = values[i]
-    return table
+        if i + AHEAD < keys.shape[0]:
+            prefetch(&table[home_bucket(keys[i + AHEAD], n_buckets), 0])
+        if not keys[i]:
+            continue
+        bucket, slot = home_bucket(keys[i], n_buckets), 0
+        while table[bucket, slot] and table[bucket, slot] != keys[i]:
+            slot += 1
+            if slot == SLOTS:
+                bucket, slot = (bucket + 1) % n_buckets, 0
+        table[bucket, slot] = keys[i]
+        table[bucket, SLOTS + slot] = values[i]
+    return result
 
 
 cdef inline void replace_keys(
-    const uint32_t* slots, size_t n_slots, uint32_t* keys, Py_ssize_t n
+    const uint32_t* table, size_t n_buckets, uint32_t* keys, Py_ssize_t n
 ) noexcept nogil:
     """Replace each key by its value, or by zero."""
     cdef Py_ssize_t i
-    for i in range(min(n, 24)):
-        prefetch(slots + 2 * home_slot(keys[i], n_slots))
+    for i in range(min(n, <Py_ssize_t>AHEAD)):
+        prefetch(table + 2 * SLOTS * home_bucket(keys[i], n_buckets))
     for i in range(n):
-        if i + 24 < n:
-            prefetch(slots + 2 * home_slot(keys[i + 24], n_slots))
-        if keys[i]:
-            keys[i] = slots[2 * find_slot(slots, n_slots, keys[i]) + 1]
+        if i + AHEAD < n:
+            prefetch(table + 2 * SLOTS * home_bucket(keys[i + AHEAD], n_buckets))
+        keys[i] = find_value(table, n_buckets, keys[i])
 
 
 def look_up(const uint32_t[:, ::1] slots, uint32_t[::1] keys):
@@ -138,7 +148,7 @@ cdef class Extractor:
         """Hash `n` items from `start`, of the sequence `first:stop`, by feature."""
         cdef uint64_t[BLOCK] states
         cdef uint32_t[BLOCK] fires
-        cdef Py_ssize_t feature, atom, i, position, offset
+        cdef Py_ssize_t feature, atom, i, offset, low, high
         cdef const uint32_t* column
         cdef uint32_t value
         for feature in range(self.seeds.shape[0]):
@@ -148,16 +158,16 @@ cdef class Extractor:
             for atom in range(self.edges[feature], self.edges[feature + 1]):
                 column = columns + self.atoms[atom, 0] * stride
                 offset = start + self.atoms[atom, 1]
-                for i in range(n):
-                    position = offset + i
-                    if position < first:
-                        value = BEFORE
-                    elif position >= stop:
-                        value = AFTER
-                    else:
-                        value = column[position]
+                low = min(max(first - offset, 0), n)
+                high = max(min(stop - offset, n), low)
+                for i in range(low):
+                    states[i] = hash_step(states[i], BEFORE)
+                for i in range(low, high):
+                    value = column[offset + i]
                     states[i] = hash_step(states[i], value)
                     fires[i] &= value != 0
+                for i in range(high, n):
+                    states[i] = hash_step(states[i], AFTER)
             for i in range(n):
                 keys[feature * n + i] = hash_key(states[i]) * fires[i]
 
@@ -195,7 +205,13 @@ cdef class Extractor:
         result = numpy.empty((bounds[bounds.shape[0] - 1] - base, width), "float32")
         cdef float[:, ::1] out = result
         cdef uint32_t[::1] block = numpy.empty(BLOCK * n_features, numpy.uint32)
+        # The place of each row of weights, and its item: dense rows, then sparse ones.
+        cdef uint32_t[:, :, ::1] found = numpy.empty((2, BLOCK * n_features, 2), "uint32")
+        cdef uint32_t* dense = &found[0, 0, 0]
+        cdef uint32_t* sparse = &found[1, 0, 0]
+        cdef Py_ssize_t n_dense, n_sparse
         cdef uint32_t place
+        cdef float* rows
         cdef float* row
         with nogil:
             for s in range(bounds.shape[0] - 1):
@@ -207,25 +223,27 @@ cdef class Extractor:
                         start, n, &block[0],
                     )
                     replace_keys(&slots[0, 0], slots.shape[0], &block[0], n * n_features)
-                    for i in range(n * n_features):
-                        prefetch(&weights[block[i] >> 1])
-                        prefetch(&targets[(block[i] >> 1) * (~block[i] & 1)])
-                    for i in range(n):
-                        row = &out[start - base + i, 0]
-                        for j in range(width):
-                            row[j] = bias[j]
+                    # Sorting the rows by kind first avoids a branch on each one.
+                    n_dense = n_sparse = 0
                     for feature in range(n_features):
                         for i in range(n):
                             place = block[feature * n + i]
-                            row = &out[start - base + i, 0]
-                            j = place >> 1
-                            if place & 1:
-                                add_scaled(row, &weights[j], 1, width)
-                            elif place:
-                                while not targets[j] & LAST_TARGET:
-                                    row[targets[j]] += weights[j]
-                                    j += 1
-                                row[targets[j] - LAST_TARGET] += weights[j]
+                            prefetch(&weights[place >> 1])
+                            dense[n_dense] = sparse[n_sparse] = place >> 1
+                            dense[n_dense + 1] = sparse[n_sparse + 1] = i * width
+                            n_dense += 2 * (place & 1)
+                            n_sparse += 2 * ((place != 0) & ~place & 1)
+                    rows = &out[start - base, 0]
+                    for i in range(n):
+                        memcpy(rows + i * width, &bias[0], width * sizeof(float))
+                    for i in range(0, n_sparse, 2):
+                        prefetch(&targets[sparse[i]])
+                    for i in range(0, n_dense, 2):
+                        add_scaled(rows + dense[i + 1], &weights[dense[i]], 1, width)
+                    for i in range(0, n_sparse, 2):
+                        row = rows + sparse[i + 1]
+                        for j in range(SPARSE):
+                            row[targets[sparse[i] + j]] += weights[sparse[i] + j]
                     start += n
         return result
 

@@ -12,6 +12,7 @@ def viterbi(
     bounds: Array,
     transitions: Array,
     reach: Array,
+    floors: Array,
     links: Array | None,
     path: Array,
 ) -> None: ...

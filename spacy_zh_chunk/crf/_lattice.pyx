@@ -8,7 +8,7 @@ import numpy
 from libc.math cimport INFINITY, log
 from libc.stdint cimport int32_t, uint8_t
 
-from .kernel cimport add_scaled, max_plus, row_max, row_sum
+from .kernel cimport add_scaled, list_at_least, max_plus, row_max, row_sum
 
 
 def constrain(
@@ -41,53 +41,60 @@ def viterbi(
     const Py_ssize_t[::1] bounds,
     const float[:, :, ::1] transitions,
     const int32_t[:, :, ::1] reach,
+    const float[:, :, ::1] floors,
     const uint8_t[::1] links,
     int32_t[::1] path,
 ):
     """Write the best path into `path`, using up `scores`.
 
     The step into item `i` takes `transitions[links[i]]`. `reach` gives the range of
-    labels that may follow each label. The forward pass keeps only maxima, which
-    vectorises; the way back finds the one predecessor that it needs.
+    labels that may follow each label. When label `a` leads, with a score of zero, a label
+    `b` that scores under `floors[link, a, b]` is worse whatever follows, and is passed
+    over. The forward pass keeps only maxima, which vectorises; the way back finds the one
+    predecessor that it needs.
     """
-    cdef Py_ssize_t width = scores.shape[1], n_labels = reach.shape[1], base = bounds[0]
-    cdef Py_ssize_t s, i, j, low, link = 0, label
+    cdef Py_ssize_t width = scores.shape[1], base = bounds[0]
+    cdef Py_ssize_t s, i, j, k, n, low, link = 0, label
     cdef float[::1] best = numpy.empty(width, numpy.float32)
+    cdef int32_t[::1] alive = numpy.empty(width + 1, numpy.int32)
     cdef float top, value
     cdef float* row
     with nogil:
         for s in range(bounds.shape[0] - 1):
-            if bounds[s] == bounds[s + 1]:
-                continue
-            for i in range(bounds[s] + 1, bounds[s + 1]):
-                row = &scores[i - 1 - base, 0]
-                if links is not None:
-                    link = links[i]
+            for i in range(bounds[s], bounds[s + 1]):
+                row = &scores[i - base, 0]
                 # Scores are kept near zero, or a long sequence would lose precision.
                 top = row_max(row, width)
                 for j in range(width):
-                    best[j] = -INFINITY
-                for j in range(n_labels):
-                    if row[j] > -INFINITY:
-                        low = reach[link, j, 0]
-                        max_plus(
-                            &best[low], &transitions[link, j, low], row[j] - top,
-                            reach[link, j, 1] - low,
-                        )
-                add_scaled(row + width, &best[0], 1, width)
-            label = -1
-            for i in range(bounds[s + 1] - 1, bounds[s] - 1, -1):
-                row = &scores[i - base, 0]
-                top = -INFINITY
-                path[i] = 0
-                for j in range(n_labels):
-                    value = row[j] if label < 0 else row[j] + transitions[link, j, label]
-                    if value > top:
-                        top = value
-                        path[i] = j
-                label = path[i]
+                    row[j] -= top
+                alive[0] = 0
+                list_at_least(row, NULL, 0, width, &alive[0])
+                path[i] = alive[0]
+                if i + 1 == bounds[s + 1]:
+                    break
                 if links is not None:
-                    link = links[i]
+                    link = links[i + 1]
+                for j in range(width):
+                    best[j] = -INFINITY
+                n = list_at_least(row, &floors[link, path[i], 0], 0, width, &alive[0])
+                for k in range(n):
+                    j = alive[k]
+                    low = reach[link, j, 0]
+                    max_plus(
+                        &best[low], &transitions[link, j, low], row[j], reach[link, j, 1] - low
+                    )
+                add_scaled(row + width, &best[0], 1, width)
+            for i in range(bounds[s + 1] - 2, bounds[s] - 1, -1):
+                row = &scores[i - base, 0]
+                if links is not None:
+                    link = links[i + 1]
+                label, top = path[i + 1], -INFINITY
+                n = list_at_least(row, &floors[link, path[i], 0], 0, width, &alive[0])
+                for k in range(n):
+                    j = alive[k]
+                    value = row[j] + transitions[link, j, label]
+                    path[i] = j if value > top else path[i]
+                    top = value if value > top else top
 
 
 def forward(
@@ -104,7 +111,8 @@ def forward(
     Returns the weight that reached each label from the item before, and the summed log
     partition function if `with_total`.
     """
-    cdef Py_ssize_t width = factors.shape[1], base = bounds[0], s, i, j, low
+    cdef Py_ssize_t width = factors.shape[1], base = bounds[0], s, i, j, k, low
+    cdef int32_t[::1] alive = numpy.empty(width + 1, numpy.int32)
     result = numpy.zeros((factors.shape[0], width), numpy.float32)
     cdef float[:, ::1] inflow = result
     cdef double log_total = 0
@@ -117,13 +125,12 @@ def forward(
                 row = &factors[i, 0]
                 flow = &inflow[i, 0]
                 if i > bounds[s] - base:
-                    for j in range(reach.shape[0]):
-                        if row[j - width] > floor:
-                            low = reach[j, 0]
-                            add_scaled(
-                                flow + low, &steps[j, low], row[j - width],
-                                reach[j, 1] - low,
-                            )
+                    for k in range(list_at_least(row - width, NULL, floor, width, &alive[0])):
+                        j = alive[k]
+                        low = reach[j, 0]
+                        add_scaled(
+                            flow + low, &steps[j, low], row[j - width], reach[j, 1] - low
+                        )
                     for j in range(width):
                         row[j] *= flow[j]
                 # The perceptron's scores can be so far apart that everything underflows.
@@ -149,7 +156,8 @@ def backward(
     `steps_back` is its `steps` transposed. If `pairs` is given, `pairs * steps_back`
     becomes the expected count of each transition, as (to, from).
     """
-    cdef Py_ssize_t width = beliefs.shape[1], base = bounds[0], s, i, j
+    cdef Py_ssize_t width = beliefs.shape[1], base = bounds[0], s, i, j, k
+    cdef int32_t[::1] alive = numpy.empty(width + 1, numpy.int32)
     cdef float[::1] support = numpy.empty(width, numpy.float32)
     cdef float share
     cdef float* row
@@ -159,8 +167,9 @@ def backward(
                 row = &beliefs[i - 1, 0]
                 for j in range(width):
                     support[j] = 0
-                for j in range(width):
-                    if beliefs[i, j] > floor and inflow[i, j] > 1e-30:
+                for k in range(list_at_least(row + width, NULL, floor, width, &alive[0])):
+                    j = alive[k]
+                    if inflow[i, j] > 1e-30:
                         share = beliefs[i, j] / inflow[i, j]
                         add_scaled(&support[0], &steps_back[j, 0], share, width)
                         if pairs is not None:

@@ -89,7 +89,7 @@ def pack(estimator: sklearn_crfsuite.CRF, recipe: Recipe, grammar: Grammar) -> C
 
 def with_variance(recipe: Recipe, variance: float) -> Recipe:
     """The recipe under a Gaussian prior of this variance, CRF++'s `C`."""
-    return replace(recipe, options={**recipe.options, "c1": 0, "c2": 0.5 / variance})
+    return replace(recipe, options={**recipe.options, "c2": 0.5 / variance})
 
 
 def _frequent_keys(recipe: Recipe, sequences: Sequences) -> Keys:

@@ -1,6 +1,7 @@
 """Which label sequences are well formed."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +10,8 @@ from .table import Floats
 
 #: Score rows are padded to a multiple of this, as in kernel.h.
 LANES = 4
+#: Finite, so that a floor this low still excludes a forbidden label.
+_HUGE = 1e30
 
 
 def _anything(previous: str | None, label: str | None) -> bool:
@@ -57,7 +60,34 @@ class Grammar:
 
     def _find_reach(self) -> NDArray[np.int32]:
         """The range of labels that may follow each label, in whole lanes."""
-        allowed = self.rules[:, : len(self.labels)] == 0
+        allowed = self.rules == 0
         low = allowed.argmax(axis=2) // LANES * LANES
         high = self.width - allowed[:, :, ::-1].argmax(axis=2) // LANES * LANES
         return np.stack([low, high], axis=2).astype(np.int32)
+
+
+class Transitions(NamedTuple):
+    """A model's transition weights under its grammar, as the kernels take them."""
+
+    #: The weights that these were made from.
+    source: bytes
+    #: The weights under each of the grammar's rules.
+    rules: Floats
+    #: How far a label may trail the leading one and still be the better way to some label.
+    floors: Floats
+    #: The first rule's weights as factors, and the same transposed.
+    steps: Floats
+    steps_back: Floats
+
+    @classmethod
+    def prepare(cls, grammar: Grammar, weights: Floats) -> "Transitions":
+        rules = grammar.rules + weights
+        floors = np.empty_like(rules)
+        for leader in range(grammar.width):
+            with np.errstate(invalid="ignore"):
+                gains = np.nan_to_num(
+                    rules - rules[:, leader, None], nan=-_HUGE, posinf=_HUGE
+                )
+            floors[:, leader] = -gains.max(axis=2)
+        steps = np.exp(rules[0] - rules[0].max())
+        return cls(weights.tobytes(), rules, floors, steps, steps.T.copy())

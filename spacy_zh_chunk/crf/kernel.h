@@ -8,7 +8,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#if defined(__SSE2__) || defined(_M_X64)
+#define HAVE_SSE2
+#include <emmintrin.h>
+#endif
+
 #define LANES 4
+#define SLOTS 8
 
 #if defined(__GNUC__)
 #define prefetch(address) __builtin_prefetch(address)
@@ -26,17 +32,31 @@ static inline uint32_t hash_key(uint64_t state) {
     return (uint32_t)state ? (uint32_t)state : 1;
 }
 
-static inline size_t home_slot(uint32_t key, size_t n_slots) {
-    return (size_t)(((uint64_t)(key * 0x9E3779B1U) * n_slots) >> 32);
+/* A bucket of a hash table is one cache line: SLOTS keys, then their values. */
+static inline size_t home_bucket(uint32_t key, size_t n_buckets) {
+    return (size_t)(((uint64_t)(key * 0x9E3779B1U) * n_buckets) >> 32);
 }
 
-/* The slot that holds `key`, or the empty one where it belongs. A slot is a key and a
- * value. */
-static inline size_t find_slot(const uint32_t *slots, size_t n_slots, uint32_t key) {
-    size_t slot = home_slot(key, n_slots);
-    while (slots[2 * slot] != key && slots[2 * slot] != 0)
-        slot = slot + 1 == n_slots ? 0 : slot + 1;
-    return slot;
+/* Whether a key is there is a coin toss, so the search compares all slots and does not
+ * branch on it. Only a full bucket, which is rare, passes it on to the next. */
+static inline uint32_t find_value(const uint32_t *table, size_t n_buckets, uint32_t key) {
+    uint32_t value = 0;
+    for (size_t i = home_bucket(key, n_buckets);; i = i + 1 == n_buckets ? 0 : i + 1) {
+        const uint32_t *keys = table + 2 * SLOTS * i;
+#ifdef HAVE_SSE2
+        const __m128i *line = (const __m128i *)keys, wanted = _mm_set1_epi32((int)key);
+        __m128i found = _mm_or_si128(
+            _mm_and_si128(_mm_cmpeq_epi32(_mm_loadu_si128(line), wanted),
+                          _mm_loadu_si128(line + 2)),
+            _mm_and_si128(_mm_cmpeq_epi32(_mm_loadu_si128(line + 1), wanted),
+                          _mm_loadu_si128(line + 3)));
+        found = _mm_or_si128(found, _mm_srli_si128(found, 8));
+        value |= (uint32_t)_mm_cvtsi128_si32(_mm_or_si128(found, _mm_srli_si128(found, 4)));
+#else
+        for (int j = 0; j < SLOTS; j++) value |= keys[SLOTS + j] * (keys[j] == key);
+#endif
+        if (!keys[SLOTS - 1]) return value;
+    }
 }
 
 #if defined(__GNUC__)
@@ -53,8 +73,7 @@ static inline void add_scaled(float *out, const float *row, float factor, ptrdif
 }
 #endif
 
-#if defined(__SSE2__) || defined(_M_X64)
-#include <xmmintrin.h>
+#ifdef HAVE_SSE2
 static inline void max_plus(float *out, const float *row, float offset, ptrdiff_t n) {
     for (ptrdiff_t i = 0; i < n; i += LANES) {
         __m128 value = _mm_add_ps(_mm_loadu_ps(row + i), _mm_set1_ps(offset));
@@ -67,6 +86,30 @@ static inline void max_plus(float *out, const float *row, float offset, ptrdiff_
         out[i] = row[i] + offset > out[i] ? row[i] + offset : out[i];
 }
 #endif
+
+/* List the places where `row` is at least `floor`, or `floors` if given, and count them.
+ * Nobody can guess which will pass, so there is no branch on that. */
+static inline ptrdiff_t list_at_least(const float *row, const float *floors, float floor,
+                                      ptrdiff_t n, int32_t *places) {
+    ptrdiff_t count = 0;
+#if defined(HAVE_SSE2) && defined(__GNUC__)
+    for (ptrdiff_t first = 0; first < n; first += 64) {
+        uint64_t bits = 0;
+        for (ptrdiff_t i = first; i < n && i < first + 64; i += LANES) {
+            __m128 least = floors ? _mm_loadu_ps(floors + i) : _mm_set1_ps(floor);
+            __m128 passed = _mm_cmpge_ps(_mm_loadu_ps(row + i), least);
+            bits |= (uint64_t)_mm_movemask_ps(passed) << (i - first);
+        }
+        for (; bits; bits &= bits - 1) places[count++] = first + __builtin_ctzll(bits);
+    }
+#else
+    for (ptrdiff_t i = 0; i < n; i++) {
+        places[count] = (int32_t)i;
+        count += row[i] >= (floors ? floors[i] : floor);
+    }
+#endif
+    return count;
+}
 
 static inline float row_max(const float *row, ptrdiff_t n) {
     float top[LANES] = {row[0], row[1], row[2], row[3]};

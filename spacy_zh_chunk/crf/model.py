@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _lattice
-from .grammar import Grammar
+from .grammar import Grammar, Transitions
 from .layer import build_layer, state_entries
 from .table import Floats, Indices
 from .template import Sequences, Template
@@ -53,6 +53,7 @@ class CRF:
         self.grammar = grammar
         self.labels = grammar.labels
         self.local = local
+        self._transitions: Transitions | None = None
         width = grammar.width
         if bias is not None and bias.shape != (width,):
             raise ValueError("the weights do not match the labels")
@@ -73,15 +74,19 @@ class CRF:
             scores, block.bounds, grammar.edges, grammar.masks, block.choices
         )
 
+    def _prepare(self, weights: Floats) -> Transitions:
+        # The optimiser changes the weights in place, so only their value shows a change.
+        prepared = self._transitions
+        if prepared is None or prepared.source != weights.tobytes():
+            prepared = self._transitions = Transitions.prepare(self.grammar, weights)
+        return prepared
+
     def _viterbi(
         self, scores: Floats, transitions: Floats, block: Sequences, path: Path
     ) -> None:
-        rules, reach = self.grammar.rules + transitions, self.grammar.reach
-        _lattice.viterbi(scores, block.bounds, rules, reach, block.links, path)
-
-    def _steps(self, transitions: Floats) -> Floats:
-        allowed = transitions + self.grammar.rules[0]
-        return np.exp(allowed - allowed.max())
+        _, rules, floors, _, _ = self._prepare(transitions)
+        reach = self.grammar.reach
+        _lattice.viterbi(scores, block.bounds, rules, reach, floors, block.links, path)
 
     def best_path(self, sequences: Sequences) -> Path:
         """The number of each item's label on the best path that the grammar allows."""
@@ -107,25 +112,26 @@ class CRF:
             self._constrain(scores, transitions, block)
             beliefs = np.exp(scores)
             self._viterbi(scores, transitions, block, result.path)
-            self._smooth(beliefs, self._steps(transitions), block, carry_on, result)
+            self._smooth(beliefs, self._prepare(transitions), block, carry_on, result)
         return result
 
     def _smooth(
         self,
         beliefs: Floats,
-        steps: Floats,
+        transitions: Transitions,
         block: Sequences,
         carry_on: Path | None,
         result: Decoding,
     ) -> None:
         """Fill in a block's part of `result` by forward-backward."""
         bounds, reach = block.bounds, self.grammar.reach[0]
+        *_, steps, steps_back = transitions
         here = slice(bounds[0], bounds[-1])
         path, link, closed = result.path[here], result.link[here], result.closed[here]
         rows = np.arange(len(path)) * beliefs.shape[1]
         inflow, _ = _lattice.forward(beliefs, bounds, steps, reach, _NEGLIGIBLE, False)
         before = beliefs.take(rows + path)[:-1]
-        _lattice.backward(beliefs, inflow, bounds, steps.T.copy(), _NEGLIGIBLE, None)
+        _lattice.backward(beliefs, inflow, bounds, steps_back, _NEGLIGIBLE, None)
 
         def chance_of_previous(labels: Path) -> Floats:
             flow = inflow.take(rows[1:] + labels)
@@ -148,12 +154,13 @@ class CRF:
         items = np.arange(len(gold))
         inner = np.setdiff1d(items, bounds)
         taken = gold[inner - 1], gold[inner]
-        steps, reach = self._steps(transitions), self.grammar.reach[0]
+        *_, steps, steps_back = self._prepare(transitions)
+        reach = self.grammar.reach[0]
         gold_score = scores[items, gold].sum(dtype=float) + np.log(steps[taken]).sum()
         beliefs = np.exp(scores)
         inflow, log_total = _lattice.forward(beliefs, bounds, steps, reach, 0, True)
         pairs = np.zeros_like(steps)
-        _lattice.backward(beliefs, inflow, bounds, steps.T.copy(), 0, pairs)
+        _lattice.backward(beliefs, inflow, bounds, steps_back, 0, pairs)
         d_transitions = np.ascontiguousarray(pairs.T * steps)
         np.subtract.at(d_transitions, taken, 1)
         beliefs[items, gold] -= 1

@@ -51,9 +51,10 @@ class Table:
 
     def items(self) -> tuple[Keys, Keys]:
         """The keys in order, and their values."""
-        filled = self.slots[self.slots[:, 0] != 0]
-        filled = filled[np.argsort(filled[:, 0])]
-        return filled[:, 0], filled[:, 1]
+        keys, values = np.hsplit(self.slots, 2)
+        keys, values = keys[keys != 0], values[keys != 0]
+        order = np.argsort(keys)
+        return keys[order], values[order]
 
     def match_runs(self, values: Keys, longest: int, out: Keys) -> None:
         """Describe, in `out`, the runs of `values` that are keys of this table."""

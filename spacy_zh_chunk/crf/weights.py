@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from .table import Floats, Keys, Table
 
-_LAST_TARGET = 0x8000
+#: Weights in a sparse row, as in `_features.pyx`.
+_SPARSE = 2
 
 
 class Entries(NamedTuple):
@@ -55,7 +56,7 @@ class Layout(NamedTuple):
 
     `places` maps a feature to twice the start of its row, plus one if the row is dense.
     A feature with weights for many labels gets a dense row, which is added with vector
-    instructions. In a sparse row, `targets` names each weight's label and flags the last.
+    instructions. Most features have one or two, and `targets` names their labels.
     """
 
     places: Table
@@ -69,8 +70,8 @@ class Layout(NamedTuple):
             raise ValueError("a weight belongs to no label")
         firsts = np.flatnonzero(np.diff(keys, prepend=np.uint32(0)))
         counts = np.diff(firsts, append=len(keys))
-        dense = counts * 12 >= width
-        sizes = np.where(dense, width, counts)
+        dense = counts > _SPARSE
+        sizes = np.where(dense, width, _SPARSE)
         # Place 0 is left empty, since zero in the table means "no such feature".
         starts = np.cumsum(sizes) - sizes + 1
         within = np.arange(len(keys)) - firsts.repeat(counts)
@@ -79,11 +80,10 @@ class Layout(NamedTuple):
         vector[places] = values
         targets = np.zeros(len(vector), np.uint16)
         targets[places] = labels
-        targets[starts + sizes - 1] |= _LAST_TARGET
         return cls(Table(keys[firsts], starts * 2 + dense), targets), vector
 
     def unpack(self, vector: Floats) -> Entries:
         keys, places = self.places.items()
         filled = np.flatnonzero(vector)
         rows = np.searchsorted(places >> 1, filled, side="right") - 1
-        return Entries(keys[rows], self.targets[filled] % _LAST_TARGET, vector[filled])
+        return Entries(keys[rows], self.targets[filled], vector[filled])

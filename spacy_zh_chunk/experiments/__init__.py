@@ -24,7 +24,9 @@ EXPERIMENTS = (
 def run_experiment(name: str, space: Workspace, **options: Any) -> str:
     """Write `metrics/NAME.md`, and return its text."""
     if not space.has_public_corpora:
-        raise ZhChunkError("the experiments need the public corpora: run `spacy project assets`")
+        raise ZhChunkError(
+            "the experiments need the public corpora: run `spacy project assets`"
+        )
     # Imported on demand, since they bring in scikit-learn.
     module = import_module(f".{name}", __name__)
     summary = " ".join(str(module.__doc__).split())

@@ -1,15 +1,20 @@
-"""The experiments of Wang, Chen and Nian on coordination with overt conjunctions."""
+"""The grid of Wang, Chen and Nian, on Sinica's gold words and tags, with derived labels. The
+closed test is on the training part and the open one on the test part. The paper had 500k
+words of the PKU and Tsinghua corpora, whose labels are not public, and its measure leaves
+out of recall the structures found with wrong boundaries."""
 
 import logging
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..annotation import CONJUNCTS_KEY, COORD_LABEL, SPANS_KEYS, Mark, Sentence
 from ..errors import ZhChunkError
+from ..evaluation import Marks
 from ..recipes import Recipes, load_recipes
 from ..scoring import Counts, score_marks
+from ..tables import Section, percent
 from ..tasks.analysis import Parts
 from ..tasks.columns import Columns
 from ..tasks.coordination import MODES
@@ -17,6 +22,7 @@ from ..tasks.coordination.gold import marker_forms
 from ..tasks.coordination.paper import SHORTEST, SevenTagLabeller
 from ..tasks.examples import carry_spans, read_words, to_marks
 from ..training.labellers import fit_stages
+from ..workflow.workspace import TREEBANKS, Workspace
 
 logger = logging.getLogger(__name__)
 
@@ -25,7 +31,56 @@ _KEY = SPANS_KEYS["coords"]
 #: The paper weighs lengths from two words up; it has tags for up to seven.
 _LEAST_LENGTHS = range(2, 8)
 
-Marks = list[list[Mark]]
+_COLUMNS = {
+    "P": "precision",
+    "R": "recall",
+    "exact F": "f",
+    "F by the paper's measure": "paper_f",
+}
+#: The paper's F on the PKU corpus. It ran `longest` on Tsinghua, and names no template.
+_PAPER = {
+    (1, "nested", "closed"): 99.13,
+    (1, "nested", "open"): 87.86,
+    (2, "nested", "closed"): 99.17,
+    (2, "nested", "open"): 88.21,
+    (1, "flat", "closed"): 99.97,
+    (1, "flat", "open"): 87.48,
+    (2, "flat", "closed"): 99.97,
+    (2, "flat", "open"): 87.85,
+    (1, "longest", "closed"): 99.98,
+    (1, "longest", "open"): 84.42,
+}
+
+
+def run(space: Workspace) -> Iterator[Section]:
+    reports = {name: corpus_report(space.read(name, "train")) for name in TREEBANKS}
+    yield (
+        "The training parts",
+        [
+            {
+                "corpus": name,
+                **report["structures"],
+                "mean length in words": report["weighted_mean_length"][2],
+            }
+            for name, report in reports.items()
+        ],
+    )
+    grid = paper_grid(
+        space.read("sinica", "train"), space.read("sinica", "test"), space.parts()
+    )
+    yield (
+        "Two templates, three modes, two tests",
+        [
+            {
+                **{name: row[name] for name in ("template", "mode", "test")},
+                **{name: percent(row[key]) for name, key in _COLUMNS.items()},
+                "in the paper": _PAPER.get(
+                    (TEMPLATES.index(row["template"]) + 1, row["mode"], row["test"])
+                ),
+            }
+            for row in grid
+        ],
+    )
 
 
 def _holds(outer: Mark, inner: Mark) -> bool:

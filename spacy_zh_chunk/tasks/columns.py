@@ -5,6 +5,7 @@ What a column holds is part of the model format: add a new one rather than chang
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
@@ -51,6 +52,16 @@ def _resolve(name: str) -> tuple[_Column, tuple[int, ...]]:
             f"the columns are {', '.join(sorted(_REGISTRY))}"
         )
     return _REGISTRY[name], ()
+
+
+def column_needs(name: str) -> tuple[str, ...]:
+    """The roles that a column reads, seen through any prefix that a model gives it, as in
+    `edge_chunk`. There are none for a column that a model supplies itself."""
+    while name:
+        with suppress(ZhChunkError):
+            return _resolve(name)[0].needs
+        name = name.partition("_")[2]
+    return ()
 
 
 def roles_needed(names: Iterable[str]) -> tuple[str, ...]:

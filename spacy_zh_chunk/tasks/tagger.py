@@ -20,10 +20,13 @@ def _grammar(tags: Sequence[str]) -> Grammar:
 class Tagger(Labeller):
     kind = "tagger"
 
-    def __init__(self, crf: CRF, lexicon: Table) -> None:
+    def __init__(self, crf: CRF, lexicon: Table, shapes: Table) -> None:
         super().__init__({"tags": crf}, crf.labels)
         #: The `usual_tags` column.
         self.lexicon = lexicon
+        #: From a word's `shape` to the mask of the tag that such words always take. It
+        #: covers emoji and Latin words, which a corpus of newspapers hardly shows.
+        self.shapes = shapes
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -32,19 +35,17 @@ class Tagger(Labeller):
     @classmethod
     def blank(cls, recipes: Mapping[str, Recipe], labels: Sequence[str]) -> "Tagger":
         crf = CRF(Template(recipes["tags"].features), _grammar(labels))
-        return cls(crf, Table([], []))
+        return cls(crf, Table([], []), Table([], []))
 
     def tag(self, columns: Columns, fixed: Mapping[int, str] | None = None) -> Path:
         """Each word's tag as a place in `labels`. `fixed` gives some words' tags in
         advance; one that the model does not know is left to the model."""
         crf = self.crfs["tags"]
-        sequences = columns.sequences(crf.template)
+        choices = self.shapes[columns("shape")].astype(np.int32)
         if fixed:
             masks = {tag: i + 1 for i, tag in enumerate(self.labels)}
-            choices = np.zeros(len(columns.words), np.int32)
             choices[list(fixed)] = [masks.get(tag, 0) for tag in fixed.values()]
-            sequences = sequences._replace(choices=choices)
-        return crf.best_path(sequences)
+        return crf.best_path(columns.sequences(crf.template)._replace(choices=choices))
 
     def lessons(self, columns: Columns, gold: Sequence[str]) -> Iterator[Lesson]:
         names, numbers = np.unique(gold, return_inverse=True)
@@ -52,9 +53,14 @@ class Tagger(Labeller):
         yield Lesson("tags", columns.sequences(self.crfs["tags"].template), path)
 
     def to_dict(self) -> dict[str, Any]:
-        return {**super().to_dict(), "lexicon": self.lexicon.to_dict()}
+        tables = {"lexicon": self.lexicon.to_dict(), "shapes": self.shapes.to_dict()}
+        return super().to_dict() | tables
 
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> "Tagger":
         crf = CRF.from_dict(data["crfs"]["tags"], _grammar)
-        return cls(crf, Table.from_dict(data["lexicon"]))
+        return cls(
+            crf,
+            Table.from_dict(data["lexicon"]),
+            Table.from_dict(data.get("shapes") or Table([], []).to_dict()),
+        )

@@ -3,19 +3,21 @@
 import logging
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
 
 from ..annotation import SPANS_KEYS, Mark, Sentence
-from ..crf import Table, combine
+from ..crf import Table, Template, combine
 from ..crf.fitting import fit
 from ..crf.table import Keys
 from ..errors import ZhChunkError
 from ..parts import ROLES, collect
 from ..recipes import Recipes
 from ..tasks.analysis import Parts
-from ..tasks.columns import Columns
+from ..tasks.columns import Columns, column_needs
 from ..tasks.examples import carry_spans, gold_words, read_words, to_marks
 from ..tasks.labeller import Labeller
 from ..tasks.tagger import Tagger
@@ -25,7 +27,10 @@ logger = logging.getLogger(__name__)
 
 #: A tag is usual for a word if it has this share of the word's occurrences.
 _USUAL_SHARE = 0.05
+_DECISIVE_SHARE = 0.85
 _STACKING_FOLDS = 4
+#: The folds need only a best path, which passive-aggressive training gives soonest.
+_QUICK_FIT = {"c": 0.05, "max_iterations": 5}
 
 
 def fit_stages(model: Labeller, recipes: Recipes, columns: Columns, gold: Any) -> None:
@@ -49,6 +54,7 @@ def train_tagger(
         usual[inside] = _usual_tags(keys[~inside], tags[~inside])[keys[inside]].clip(1)
     tagger = Tagger.blank(recipes, words.tagset)
     tagger.lexicon = _usual_tags(keys, tags)
+    tagger.shapes = _decisive_shapes(columns("shape"), words.tags)
     fit_stages(tagger, recipes, columns.plus(usual_tags=usual), words.tag_names())
     return tagger
 
@@ -64,6 +70,18 @@ def _usual_tags(words: Keys, tags: Keys) -> Table:
     order = np.argsort(counts, kind="stable")
     commonest[owner[order]] = pair_tags[order]
     return Table(keys, combine(sets, commonest))
+
+
+def _decisive_shapes(shapes: Keys, tags: Any) -> Table:
+    """The shapes of punctuation and of Latin words, if the corpus gives them one tag."""
+    keys, masks = [], []
+    for family in (["DD"], [first + last for first in "Aa" for last in "AaB"]):
+        members = [ord(first) << 8 | ord(last) for first, last in family]
+        counts = np.bincount(tags[np.isin(shapes, members)], minlength=1)
+        if counts.max() > _DECISIVE_SHARE * counts.sum():
+            keys += members
+            masks += [counts.argmax() + 1] * len(members)
+    return Table(keys, masks)
 
 
 def tag_counts(sentences: Sequence[Sentence], parts: Parts) -> dict[str, Counter[str]]:
@@ -124,6 +142,11 @@ def chunks_out_of_fold(
 ) -> list[list[Mark]]:
     """Phrase chunks for each sentence from a model that has not seen it, so that a
     higher layer learns how far to trust them."""
+    quick = {
+        "chunks": replace(
+            recipes["chunks"], algorithm="pa", options=_QUICK_FIT, min_weight=0
+        )
+    }
     # Dealing the sentences out gives each fold a share of every corpus among them.
     numbers = range(len(sentences))
     result: dict[int, list[Mark]] = {}
@@ -133,7 +156,19 @@ def chunks_out_of_fold(
         rest = [
             s for i, s in enumerate(sentences) if i not in held and "chunks" in s.spans
         ]
-        model = train_spans("chunks", rest, parts, recipes, given)
+        model = train_spans("chunks", rest, parts, quick, given)
         marks = predict_spans(model, [sentences[i] for i in held], parts, given)
         result.update(zip(held, marks, strict=True))
     return [result[i] for i in numbers]
+
+
+def without_columns(recipes: Recipes, role: str) -> Recipes:
+    """The recipes less the features that read the part with this role."""
+
+    def reads_it(line: str) -> bool:
+        return any(role in column_needs(name) for name in Template([line]).columns)
+
+    return {
+        stage: replace(recipe, features=list(filterfalse(reads_it, recipe.features)))
+        for stage, recipe in recipes.items()
+    }

@@ -1,0 +1,1 @@
+"""Template selection by orthogonal array (Gu, Wang and Li)."""
