@@ -2,6 +2,7 @@ import sys
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 MODULES = ["crf._features", "crf._lattice", "text._scan"]
 # Nothing specific to the build machine, so that a wheel runs on any processor and, with
@@ -25,4 +26,18 @@ directives = {
     "cdivision": True,
 }
 
-setup(ext_modules=cythonize(extensions, compiler_directives=directives))
+
+class BuildAlsoInPlace(build_ext):
+    """Python prefers the checkout to the installed copy when it is run from there, as the
+    workflow and the tests are, so the checkout needs the compiled modules too."""
+
+    def run(self) -> None:
+        super().run()
+        if not self.inplace:
+            self.copy_extensions_to_source()
+
+
+setup(
+    ext_modules=cythonize(extensions, compiler_directives=directives),
+    cmdclass={"build_ext": BuildAlsoInPlace},
+)

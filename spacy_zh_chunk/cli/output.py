@@ -52,9 +52,10 @@ def _jsonl(doc: Doc, layers: Sequence[str]) -> str:
 def _conll(doc: Doc, layers: Sequence[str]) -> str:
     sentence = _sentence(doc, layers)
     tokens = [token for token in doc if not token.is_space]
-    if not tokens:
+    if sentence.words is None:
+        sentence.words = [(token.idx, token.idx + len(token)) for token in tokens]
+    if not sentence.words:
         return ""
-    sentence.words = sentence.words or [(t.idx, t.idx + len(t)) for t in tokens]
     tags = {token.idx: token.tag_ for token in tokens}
     sentence.tags = [tags.get(start) or "_" for start, _ in sentence.words]
     rows = format_columns(sentence, layers).split("\n")

@@ -43,8 +43,12 @@ def run(args: argparse.Namespace) -> None:
     from ..training import custom
 
     custom.check_output(args.output)
-    recipes = load_recipes(args.template or custom.LAYER_ROLES[args.layer])
-    sentences = read_sentences(args, args.files)
+    sentences, role = read_sentences(args, args.files), custom.LAYER_ROLES[args.layer]
+    recipes = (
+        load_recipes(args.template)
+        if args.template
+        else custom.default_recipes(role, sentences)
+    )
     dev = read_sentences(args, [args.dev]) if args.dev else []
     has_words = all(sentence.words is not None for sentence in sentences)
     if args.own_words and not has_words:

@@ -107,7 +107,11 @@ class Component(TrainablePipe):
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return () if self._is_blank else getattr(self.part, "labels", ())
+        # `spacy.load` asks for these before it restores the saved model.
+        try:
+            return self.part.labels
+        except ZhChunkError:
+            return ()
 
     @property
     def label_data(self) -> list[str]:

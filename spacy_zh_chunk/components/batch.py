@@ -83,6 +83,8 @@ class Batch:
             handed.found.text if handed else doc.text
             for doc, handed in zip(docs, self._handed, strict=True)
         ]
+        #: The Docs that may hold records from an earlier run, or from before a merge.
+        self.with_user_data = [i for i, doc in enumerate(docs) if doc.user_data]
         self.offsets = np.cumsum([0, *map(len, self.texts)], dtype=np.intp)
         self.first_tokens = np.cumsum([0, *map(len, starts)], dtype=np.intp)
 

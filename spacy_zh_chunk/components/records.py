@@ -9,6 +9,7 @@ it stays true when tokens are merged or split. A record is plain data:
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from operator import itemgetter
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -48,14 +49,21 @@ def write_records(
     edges = starts.searchsorted(batch.offsets)
     shift = batch.offsets[:-1].repeat(np.diff(edges))
     ranges = np.stack([starts - shift, ends - shift], axis=1).astype("<i4").tobytes()
-    columns, cuts = [tuple(field) for field in fields], edges.tolist()
-    for doc, text, a, b in zip(batch.docs, batch.texts, cuts, cuts[1:], strict=False):
-        data = doc.user_data
+    docs = batch.docs
+    for i in batch.with_user_data:
+        data = docs[i].user_data
         for key in [k for k in data if type(k) is tuple and k[1:2] == (name,)]:
             del data[key]
-        record = text, ranges[8 * a : 8 * b], *[column[a:b] for column in columns]
-        data["._.", name, 0, len(text)] = record
-    for doc in batch.docs if _indices else ():
+    pieces = [slice(a, b) for a, b in pairwise(edges.tolist())]
+    records = zip(
+        batch.texts,
+        (ranges[8 * piece.start : 8 * piece.stop] for piece in pieces),
+        *(map(tuple(field).__getitem__, pieces) for field in fields),
+        strict=True,
+    )
+    for doc, record in zip(docs, records, strict=True):
+        doc.user_data["._.", name, 0, len(record[0])] = record
+    for doc in docs if _indices else ():
         _indices.pop(doc, None)
 
 

@@ -40,6 +40,10 @@ class SemanticClassifier(Component):
     def is_trainable(self) -> bool:
         return False
 
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return ()
+
     def adapt(self, parts: dict[str, Any]) -> None:
         if self.cfg["thesaurus"] is not None:
             own = Thesaurus.from_file(self.cfg["thesaurus"])

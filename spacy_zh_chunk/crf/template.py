@@ -128,7 +128,15 @@ class Recipe:
             isinstance(features, list) and all(isinstance(f, str) for f in features)
         ):
             raise ZhChunkError("`features` must be a list of quoted strings")
-        recipe = cls(**section)
+        recipe, defaults = cls(**section), cls([])
+        for name, value in section.items():
+            default = getattr(defaults, name)
+            if not isinstance(
+                value, int | float if name == "min_weight" else type(default)
+            ):
+                raise ZhChunkError(
+                    f"`{name}` must be a value like {default!r}, not {value!r}"
+                )
         if recipe.model not in ("crf", "memm"):
             raise ZhChunkError(f"`model` must be 'crf' or 'memm', not {recipe.model!r}")
         Template(recipe.features)

@@ -12,7 +12,7 @@ from thinc.api import Adam
 from ..docs import doc_from_sentence
 from ..evaluation import evaluate
 from ..pipeline import assemble
-from ..recipes import load_recipes
+from ..training.custom import default_recipes
 from ..tables import Section, prf
 from ..training.labellers import train_spans
 from ..workflow.workspace import SAMPLE, TREEBANKS, Workspace
@@ -25,7 +25,7 @@ _LEARN_RATE = 0.02
 
 def run(space: Workspace) -> Iterator[Section]:
     train, test = (space.read(SAMPLE, split) for split in ("train", "test"))
-    parts, recipes, rows = space.parts(), load_recipes("chunks"), []
+    parts, rows = space.parts(), []
 
     def report(name: str) -> None:
         rows.append({"model": name, **prf(evaluate(nlp, test, "chunks").overall)})
@@ -34,6 +34,7 @@ def run(space: Workspace) -> Iterator[Section]:
         ("the sample corpus alone", train),
         ("the treebanks alone", space.training_set("chunks", TREEBANKS)),
     ]:
+        recipes = default_recipes("chunks", sentences)
         parts["chunks"] = train_spans(
             "chunks", sentences, space.parts(space.newspaper), recipes
         )

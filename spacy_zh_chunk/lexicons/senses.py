@@ -12,7 +12,7 @@ that class. For a word in several:
 
 from collections import Counter
 from collections.abc import Callable, KeysView, Mapping
-from itertools import accumulate, pairwise, product
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from .cilin import SYNONYMS, Entry, Thesaurus, truncate
@@ -77,7 +77,7 @@ class SenseChooser:
         self._fold = fold
         self._entries = _index(thesaurus, fold)
         self._polls: dict[str | Entry, _Poll] = {}
-        self._choices: dict[tuple[str, str], Entry | None] = {}
+        self._winners: dict[str, dict[str, Entry]] = {}
 
     def words(self) -> KeysView[str]:
         """Every word of the thesaurus, folded."""
@@ -100,23 +100,27 @@ class SenseChooser:
         entries = self._entries.get(word, ())
         if len(entries) < 2:
             return entries[0] if entries else None
-        if (word, tag) not in self._choices:
-            self._choices[word, tag] = self._disambiguate(word, tag)
-        return self._choices[word, tag]
+        if word not in self._winners:
+            self._winners[word] = self._elect(word)
+        winners = self._winners[word]
+        return next((winners[part] for part in _matches(tag) if part in winners), None)
 
-    def _disambiguate(self, word: str, tag: str) -> Entry | None:
+    def _elect(self, word: str) -> dict[str, Entry]:
+        """The word's class for each part of speech that one of its classes has."""
         # The word would cast the same vote in all its classes and carry the small ones.
         own_vote = self._vote(word)
-        for part, level in product(_matches(tag), _VOTING_LEVELS):
-            weights = {}
+        winners: dict[str, Entry] = {}
+        for level in _VOTING_LEVELS:
+            weights: dict[str, dict[Entry, tuple[float, int]]] = {}
             for entry in self._entries[word]:
                 votes, size = self._poll(entry, level)
                 votes = votes - own_vote
-                if votes and votes[part] == max(votes.values()):
-                    weights[entry] = (votes[part] / size, votes[part])
-            if weights:
-                return max(weights, key=weights.__getitem__)
-        return None
+                for part, count in votes.items():
+                    if count == max(votes.values()):
+                        weights.setdefault(part, {})[entry] = (count / size, count)
+            for part, by_entry in weights.items():
+                winners.setdefault(part, max(by_entry, key=by_entry.__getitem__))
+        return winners
 
     def _poll(self, entry: Entry, level: int) -> _Poll:
         code = truncate(entry.code, level)

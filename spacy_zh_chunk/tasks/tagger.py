@@ -62,5 +62,5 @@ class Tagger(Labeller):
         return cls(
             crf,
             Table.from_dict(data["lexicon"]),
-            Table.from_dict(data.get("shapes") or Table([], []).to_dict()),
+            Table.from_dict(data["shapes"]),
         )

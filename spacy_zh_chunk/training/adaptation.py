@@ -7,6 +7,7 @@ constrained by those parts of the treebanks' annotation on which all standards a
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -27,11 +28,13 @@ _KINDS = [
         "n vn an Ng nz ns nt j l t Tg s f q m r b nx",
         3,
     ),
-    (re.compile(r"VV|VC|MD|VERB|AUX|V[A-GJ-L_].*"), "v vn vd Vg i l p", 2),
+    (re.compile(r"VV|VC|MD|VERB|V[A-GJ-L_].*"), "v vn vd Vg i l p", 2),
     (re.compile(r"JJ|ADJ|A"), "a ad an Ag b z i l r m v vn", 2),
     (re.compile(r"RB|ADV|D[abdfh].*"), "d Dg ad vd c r l i v t", 1),
 ]
-_EDGE_KEYS = [SPANS_KEYS[layer] for layer in ("chunks", "functional")]
+_PREFIXES, _SUFFIXES = ("PFA",), ("SFN", "SFV", "SFA")
+_WELL_KNOWN = 10
+_EDGE_KEYS = [SPANS_KEYS[layer] for layer in ("chunks", "base", "functional")]
 
 
 def relabel(sentences: Sequence[Sentence], parts: Parts) -> list[Sentence]:
@@ -84,10 +87,34 @@ def _segment(
         if end - start <= _KINDS[kind - 1][2]
         and edges.isdisjoint(range(start + 1, end))
     ]
+    whole = _merge(
+        whole
+        + [x for x in _affixed(sentence) if edges.isdisjoint(range(x[0] + 1, x[1]))]
+    )
     starts, ends = np.array(whole, np.intp).reshape(-1, 2).T
     return segment(
         parts, sentence.text, (starts, ends), np.array(sorted(edges), np.intp)
     )
+
+
+def _affixed(sentence: Sentence) -> list[tuple[int, int]]:
+    """Each affix that GSD marks, with its stem: together they are a structured word."""
+    tagged = zip(sentence.words or (), sentence.tags or (), strict=True)
+    return [
+        (left[0], right[1])
+        for (left, left_tag), (right, right_tag) in pairwise(tagged)
+        if (left_tag in _PREFIXES and right_tag.isalpha())
+        or (left_tag.isalpha() and right_tag in _SUFFIXES)
+    ]
+
+
+def _merge(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    merged: list[tuple[int, int]] = []
+    for start, end in sorted(ranges):
+        if merged and start < merged[-1][1]:
+            start, end = merged[-1][0], max(end, merged.pop()[1])
+        merged.append((start, end))
+    return merged
 
 
 def _tag(words: Words, masks: list[int], parts: Parts) -> list[str]:
@@ -99,6 +126,14 @@ def _tag(words: Words, masks: list[int], parts: Parts) -> list[str]:
     sequences = columns.sequences(crf.template)._replace(
         choices=np.array(masks, np.int32)
     )
-    decided = tagger.shapes[columns("shape")].astype(np.intp)
-    path = np.where(decided > 0, decided - 1, crf.best_path(sequences))
-    return [crf.labels[i] for i in path.tolist()]
+    forced, free = crf.best_path(sequences), tagger.tag(columns)
+    tags, counts = [], parts["semclass"].tag_counts
+    is_decided = tagger.shapes[columns("shape")] > 0
+    for form, a, b, decided in zip(
+        words.forms(), forced, free, is_decided, strict=True
+    ):
+        seen = counts.get(words.alphabet.fold(form), {})
+        # If PKU knows the word well and never tags it so, the standards differ on it.
+        differs = sum(seen.values()) >= _WELL_KNOWN and crf.labels[a] not in seen
+        tags.append(crf.labels[b if decided or differs else a])
+    return tags

@@ -10,6 +10,7 @@ from spacy.language import Language
 from ..about import __version__
 from ..annotation import SPANS_KEYS, Sentence
 from ..corpus.structure import infer_kinds
+from ..crf import Recipe
 from ..errors import FileError
 from ..files import atomic_directory
 from ..parts import PartStore
@@ -31,7 +32,25 @@ LAYER_ROLES = {
 }
 #: Words are worth relearning when the shipped ones hide this share of a corpus's spans.
 _TOO_MANY_HIDDEN = 0.05
+#: In characters.
+_SMALL_CORPUS = 50_000
+_SMALL_FIT = {"c2": 0.1, "max_iterations": 50}
 _SENTENCES_TO_CHECK = 2000
+
+
+def default_recipes(role: str, sentences: Sequence[Sentence]) -> Recipes:
+    """The shipped model's template. Its priors and cut-offs suit a large corpus and would
+    starve a small one, on which L-BFGS is quick enough."""
+    recipes = load_recipes(role)
+    if (
+        role == "coords"
+        or sum(len(sentence.text) for sentence in sentences) > _SMALL_CORPUS
+    ):
+        return recipes
+    return {
+        stage: Recipe(r.features, r.encoding, options=_SMALL_FIT)
+        for stage, r in recipes.items()
+    }
 
 
 def train_pipeline(
@@ -45,13 +64,15 @@ def train_pipeline(
     corpus's segmentation and tags, and the layer is trained on those."""
     role = LAYER_ROLES[layer]
     if role == "segmenter" or own_words:
-        own = recipes if role == "segmenter" else load_recipes("segmenter")
+        own = (
+            recipes if role == "segmenter" else default_recipes("segmenter", sentences)
+        )
         parts["segmenter"] = train_segmenter(
             _with_kinds(sentences), parts["alphabet"], own
         )
     has_tags = all(sentence.tags is not None for sentence in sentences)
     if role == "tagger" or (own_words and has_tags):
-        own = recipes if role == "tagger" else load_recipes("tagger")
+        own = recipes if role == "tagger" else default_recipes("tagger", sentences)
         parts["tagger"] = train_tagger(sentences, parts, own)
         # The shipped phrase chunker would be lost among tags that it has never seen.
         recipes = without_columns(recipes, "chunks")

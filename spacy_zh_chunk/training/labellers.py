@@ -76,7 +76,7 @@ def _decisive_shapes(shapes: Keys, tags: Any) -> Table:
     """The shapes of punctuation and of Latin words, if the corpus gives them one tag."""
     keys, masks = [], []
     for family in (["DD"], [first + last for first in "Aa" for last in "AaB"]):
-        members = [ord(first) << 8 | ord(last) for first, last in family]
+        members = [ord(shape[0]) << 8 | ord(shape[1]) for shape in family]
         counts = np.bincount(tags[np.isin(shapes, members)], minlength=1)
         if counts.max() > _DECISIVE_SHARE * counts.sum():
             keys += members

@@ -34,6 +34,16 @@ logger = logging.getLogger(__name__)
 
 #: The layers that are also trained on a treebank's own words and tags.
 GOLD_LAYERS = {"gsd": ("chunks", "base", "functional"), "sinica": ("chunks", "coords")}
+#: The nearest Sinica tag to each of GSD's.
+_SINICA_TAGS = dict(
+    pair.split("=")
+    for line in (
+        "NN=Na SFN=Na NNP=Nb FW=Nb NNB=Nf CD=Neu PRP=Nh PRD=Nep DT=Nep PFA=A JJ=VH",
+        "VV=VC VC=V_11 MD=Dbab RB=Dd AS=Di IN=P21 BB=P07 CC=Caa EC=Caa DEC=DE DEV=DE",
+        ",=COMMACATEGORY .=PERIODCATEGORY",
+    )
+    for pair in line.split()
+)
 _WORD_ROLES = ("segmenter", "tagger")
 #: The sample corpus is small, but has the only present-day text and the rarest labels.
 _SAMPLE_WEIGHT = 3
@@ -81,6 +91,9 @@ def _train_word_model(
     logger.info("training the %s for %s", role, folder)
     sentences, parts = space.read("derived", "train") + more, space.parts()
     if role == "tagger":
+        # Users also give it words in PKU's own standard, in which 江 and 泽民 are two.
+        own = space.read("pku", "train")
+        sentences[1 : len(own) : 2] = own[1::2]
         save_parts({role: train_tagger(sentences, parts, load_recipes(role))}, folder)
     else:
         model = train_segmenter(sentences, parts["alphabet"], load_recipes(role))
@@ -181,8 +194,21 @@ def _train_on_treebank(space: Workspace, name: str) -> None:
             i for i, sentence in enumerate(sentences) if has_layer(sentence, layer)
         ]
         known, lower = [sentences[i] for i in chosen], [held_out[i] for i in chosen]
+        if name == "sinica":
+            # Sinica has only 900 structures to learn from, so GSD lends its own.
+            more = list(map(_with_sinica_tags, space.read("gsd", "train")))
+            known = known * 2 + more
+            lower = lower * 2 + predict_spans(parts["chunks"], more, parts, given=True)
         parts[layer] = _trainer(layer)(known, parts, load_recipes(layer), True, lower)
     save_parts({layer: parts[layer] for layer in GOLD_LAYERS[name]}, space.gold / name)
+
+
+def _with_sinica_tags(sentence: Sentence) -> Sentence:
+    tagged = zip(sentence.forms, sentence.tags or (), strict=True)
+    tags = [
+        "Cab" if form == "等" else _SINICA_TAGS.get(tag, tag) for form, tag in tagged
+    ]
+    return replace(sentence, tags=tags)
 
 
 def _trainer(layer: str) -> Callable[..., Any]:
