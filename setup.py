@@ -4,7 +4,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-MODULES = ["crf._features", "crf._lattice", "text._scan"]
+MODULES = ["crf._features", "crf._lattice", "text._scan", "components._spans"]
 # Nothing specific to the build machine, so that a wheel runs on any processor and, with
 # no fused multiply-add, gives the same result there.
 FLAGS = ["/O2"] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]

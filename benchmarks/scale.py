@@ -29,7 +29,8 @@ import spacy_zh_chunk
 nlp = spacy_zh_chunk.load()
 load = time.perf_counter() - start
 text = "昨天下午，两位新来的工程师在机房里修好了三台服务器和交换机。"
-times = [min(timeit.repeat(lambda: x(text), number=100, repeat=9)) * 10 for x in (spacy_zh_chunk.load(["chunks"]), nlp)]
+pipelines = spacy_zh_chunk.load(["chunks"]), nlp
+times = [min(timeit.repeat(lambda: x(text), number=100)) * 10 for x in pipelines]
 print(json.dumps([load, *times]))
 """
 ONE_DOC = """

@@ -9,7 +9,7 @@ from spacy.language import Language
 
 from .annotation import CONJUNCTS_KEY, SPANS_KEYS
 from .errors import ZhChunkError
-from .layers import layer_marks, group_marks
+from .layers import group_marks, layer_marks
 from .lexicons.user_dictionary import Source, read_entries
 from .pipeline import check_layers, open_pipeline
 

@@ -16,6 +16,9 @@ class WordTree:
     parts: tuple["WordTree", ...] = ()
     kind: str = ""
 
+    def __hash__(self) -> int:
+        return hash(self.text)
+
     def __str__(self) -> str:
         return f"[{' '.join(map(str, self.parts))}]" if self.parts else self.text
 

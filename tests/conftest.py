@@ -58,10 +58,9 @@ def snapshot():
             key: [(s.start_char, s.end_char, s.label_, s._.confidence) for s in group]
             for key, group in doc.spans.items()
         }
+        names = "chunk_tag", "word_structure", "semclass", "word_cluster"
         tokens = [
-            (t.text, t.tag_, t.pos_, t.is_sent_start, t._.chunk_tag)
-            + (t._.word_structure, t._.semclass, t._.word_cluster)
-            for t in doc
+            (t.text, t.tag_, t.pos_, t.is_sent_start, *map(t._.get, names)) for t in doc
         ]
         return doc.text, spans, tokens, [chunk.text for chunk in doc.noun_chunks]
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from spacy.attrs import IDX, LENGTH, TAG
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from ..crf.table import Indices
 from ..tasks.analysis import Parts, add_tags, join_words, listed_tags, segment
@@ -18,7 +19,7 @@ from ..tasks.words import Words
 from .dictionary import get_dictionary
 
 #: A batch closes at this many tokens, which bounds memory whatever the texts' length.
-_MAX_TOKENS = 12_000
+_MAX_TOKENS = 50_000
 
 
 class _Handover(NamedTuple):
@@ -33,17 +34,17 @@ _from_tokenizer: "weakref.WeakKeyDictionary[Doc, _Handover]" = (
 _recent = threading.local()
 
 
-def hand_over(doc: Doc, parts: Parts, token_starts: Any, found: Segmentation) -> None:
+def hand_over(
+    doc: Doc, settings: tuple[Any, ...], token_starts: Any, found: Segmentation
+) -> None:
     """Keep the tokenizer's work for the first component that reads the Doc."""
-    _from_tokenizer[doc] = _Handover(
-        _settings(doc, parts), token_starts.tobytes(), found
-    )
+    _from_tokenizer[doc] = _Handover(settings, token_starts.tobytes(), found)
 
 
-def _settings(doc: Doc, parts: Parts) -> tuple[Any, ...]:
+def segmenter_settings(vocab: Vocab, parts: Parts) -> tuple[Any, ...]:
     """All that a segmentation depends on, besides the text and its tokens."""
     alphabet = parts["alphabet"]
-    return alphabet, parts["segmenter"], get_dictionary(doc.vocab, alphabet)
+    return alphabet, parts["segmenter"], get_dictionary(vocab, alphabet)
 
 
 def minibatch(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
@@ -51,6 +52,9 @@ def minibatch(docs: Iterable[Doc], size: int) -> Iterator[list[Doc]]:
     batch: list[Doc] = []
     tokens = 0
     for doc in docs:
+        if batch and doc.vocab is not batch[0].vocab:
+            yield batch
+            batch, tokens = [], 0
         batch.append(doc)
         tokens += len(doc)
         if len(batch) >= size or tokens >= _MAX_TOKENS:
@@ -66,7 +70,8 @@ def forget() -> None:
 
 
 class Batch:
-    """Offsets and token numbers count through all the Docs, as they do in `Words`."""
+    """Docs that share a vocab. Offsets and token numbers count through them all,
+    as they do in `Words`."""
 
     def __init__(
         self, docs: Sequence[Doc], starts: list[Any], layouts: list[bytes]
@@ -76,6 +81,7 @@ class Batch:
         # The analysis is large, and useless once a Doc is gone.
         self._docs = [weakref.ref(doc, lambda _: memo.clear()) for doc in docs[:1]]
         self._docs += map(weakref.ref, docs[1:])
+        self.vocab = docs[0].vocab
         self._starts = starts
         self._layouts = layouts
         self._handed = [_from_tokenizer.pop(doc, None) for doc in docs]
@@ -108,6 +114,11 @@ class Batch:
         return np.concatenate(self._starts).astype(np.intp) + shift
 
     @cached_property
+    def token_ends(self) -> Indices:
+        lengths = np.concatenate([doc.to_array(LENGTH) for doc in self.docs])
+        return self.token_starts + lengths.astype(np.intp)
+
+    @cached_property
     def checksums(self) -> list[int]:
         return list(map(zlib.crc32, self._layouts))
 
@@ -116,34 +127,35 @@ class Batch:
         tokens = self.token_starts
         return tokens.searchsorted(starts, side="right") - 1, tokens.searchsorted(ends)
 
-    def _tokens(self, i: int, doc: Doc) -> Ranges:
-        starts = self._starts[i].astype(np.intp)
-        return starts, starts + doc.to_array(LENGTH).astype(np.intp)
+    def _tokens(self, i: int) -> Ranges:
+        here, offset = slice(*self.first_tokens[i : i + 2]), self.offsets[i]
+        return self.token_starts[here] - offset, self.token_ends[here] - offset
 
     def segmentations(self, parts: Parts, given: bool) -> list[Segmentation]:
         """Each Doc's words. None splits a token and, if `given`, none joins two."""
-        docs = self.docs
-        key = ("segmentations", given, *_settings(docs[0], parts))
+        settings = segmenter_settings(self.vocab, parts)
+        key = ("segmentations", given, *settings)
         if key not in self._memo:
             self._memo[key] = [
-                self._segment(i, d, parts, given) for i, d in enumerate(docs)
+                handed.found
+                if handed and not given and handed[:2] == (settings, self._layouts[i])
+                else self._segment(i, parts, given, settings[-1])
+                for i, handed in enumerate(self._handed)
             ]
         return self._memo[key]
 
-    def _segment(self, i: int, doc: Doc, parts: Parts, given: bool) -> Segmentation:
-        settings, handed = _settings(doc, parts), self._handed[i]
-        if handed and not given and handed[:2] == (settings, self._layouts[i]):
-            return handed.found
-        tokens = self._tokens(i, doc)
+    def _segment(
+        self, i: int, parts: Parts, given: bool, dictionary: Any
+    ) -> Segmentation:
+        tokens = self._tokens(i)
         if given:
             return segment(parts, self.texts[i], tokens, cuts=tokens[0])
-        return segment(parts, self.texts[i], tokens, dictionary=settings[-1])
+        return segment(parts, self.texts[i], tokens, dictionary=dictionary)
 
     def words(self, parts: Parts, given: bool) -> Words:
         """The words, with tags if `parts` has a tagger. If `given`, they are the Docs'
         own tokens, with their own tags where they have any."""
-        docs = self.docs
-        key: tuple[Any, ...] = ("words", given, *_settings(docs[0], parts))
+        key: tuple[Any, ...] = ("words", given, *segmenter_settings(self.vocab, parts))
         if key not in self._memo:
             self._memo[key] = (
                 self._given_words(parts)
@@ -166,18 +178,19 @@ class Batch:
 
     def fixed_tags(self, words: Words, parts: Parts, given: bool) -> dict[int, str]:
         """The tags that the Docs, or else the user's dictionary, give to words."""
+        if not given and get_dictionary(self.vocab, parts["alphabet"]) is None:
+            return {}
         if not given:
             return listed_tags(words, self.segmentations(parts, given))
-        docs = self.docs
-        tags = np.concatenate([doc.to_array(TAG) for doc in docs])
+        tags = np.concatenate([doc.to_array(TAG) for doc in self.docs])
         chosen = tags[self.tokens_of(words.starts, words.ends)[0]].tolist()
-        return {i: docs[0].vocab.strings[tag] for i, tag in enumerate(chosen) if tag}
+        return {i: self.vocab.strings[tag] for i, tag in enumerate(chosen) if tag}
 
     def _given_words(self, parts: Parts) -> Words:
         pieces = []
-        for i, doc in enumerate(self.docs):
-            starts, ends = self._tokens(i, doc)
-            seen = np.append(0, (parts["alphabet"].encode(self.texts[i]) != 0).cumsum())
+        for i, text in enumerate(self.texts):
+            starts, ends = self._tokens(i)
+            seen = np.append(0, (parts["alphabet"].encode(text) != 0).cumsum())
             visible = seen[ends] > seen[starts]
-            pieces.append((self.texts[i], starts[visible], ends[visible]))
+            pieces.append((text, starts[visible], ends[visible]))
         return Words.join(parts["alphabet"], pieces)

@@ -1,9 +1,9 @@
 """`zh_chunker`: phrase, base or functional chunks."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
-import numpy as np
 from spacy.vocab import Vocab
 
 from ..annotation import SPANS_KEYS, Sentence
@@ -11,28 +11,34 @@ from ..errors import ZhChunkError
 from ..tasks.columns import Columns
 from ..tasks.examples import carry_spans, read_words
 from ..tasks.labeller import Lesson
-from ..tasks.words import Found, Words
+from ..tasks.words import Found
 from .base import Component
 from .batch import Batch
-from .extensions import CONFIDENCE, noun_chunks
+from .confidence import Find, Rerun, pack_words
+from .extensions import noun_chunks
 from .groups import write_groups
-from .records import write_records
 
 #: The layer, and so the model's role, of each scheme.
 SCHEMES = {"phrase": "chunks", "base": "base", "functional": "functional"}
 
 
-def write_spans(batch: Batch, key: str, layer: str, words: Words, found: Found) -> None:
-    """Put spans into `doc.spans[key]`, and their confidence into a record."""
-    starts, ends = words.starts.take(found.firsts), words.ends.take(found.stops - 1)
-    write_groups(
-        batch, key, layer, batch.tokens_of(starts, ends), found.types, found.labels
+def write_spans(
+    batch: Batch,
+    key: str,
+    layer: str,
+    columns: Columns,
+    found: Found,
+    explain: Find | None,
+) -> None:
+    """Put spans into `doc.spans[key]`. `explain` finds them again, with confidence."""
+    words = columns.words
+    tokens = batch.tokens_of(
+        words.starts.take(found.firsts), words.ends.take(found.stops - 1)
     )
-    if found.confidence is not None:
-        labels = np.array(found.labels, object).take(found.types).tolist()
-        write_records(
-            batch, CONFIDENCE + key, starts, ends, labels, found.confidence.tolist()
-        )
+    rerun = Rerun(columns.parts, explain, words.tagset) if explain else None
+    write_groups(
+        batch, key, layer, tokens, found.types, found.labels, rerun, pack_words(words)
+    )
 
 
 class Chunker(Component):
@@ -59,15 +65,16 @@ class Chunker(Component):
         if scheme == "phrase":
             vocab.get_noun_chunks = noun_chunks  # type: ignore[assignment]
 
-    def analyse(self, batch: Batch) -> tuple[Words, Found]:
+    def analyse(self, batch: Batch) -> tuple[Columns, Found]:
         columns = self.columns(batch)
-        found = self.part.find(columns, self.cfg["confidence"])
+        found = self.part.find(columns)
         # A higher layer that reads these chunks finds them here.
         columns.words.cache[self.part] = found
-        return columns.words, found
+        return columns, found
 
-    def annotate(self, batch: Batch, result: tuple[Words, Found]) -> None:
-        write_spans(batch, self.key, SPANS_KEYS[self.layer], *result)
+    def annotate(self, batch: Batch, result: tuple[Columns, Found]) -> None:
+        explain = partial(self.part.find, confidence=True)
+        write_spans(batch, self.key, SPANS_KEYS[self.layer], *result, explain)
         if self.cfg["scheme"] == "phrase":
             for doc in batch.docs:
                 doc.noun_chunks_iterator = noun_chunks

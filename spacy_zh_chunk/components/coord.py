@@ -18,7 +18,7 @@ from ..tasks.columns import Columns
 from ..tasks.coordination import Structures, check_mode, likelihood
 from ..tasks.coordination.gold import describe_skipped, marker_forms, read_gold
 from ..tasks.examples import read_words
-from ..tasks.words import Words
+from ..tasks.words import Found
 from .base import Component
 from .batch import Batch
 from .chunker import write_spans
@@ -47,16 +47,19 @@ class CoordinationFinder(Component):
         """The markers, which are what an untrained model takes from the data."""
         return list(super().labels)
 
-    def analyse(self, batch: Batch) -> tuple[Words, Structures]:
+    def analyse(self, batch: Batch) -> tuple[Columns, Structures]:
         columns = self.columns(batch)
-        return columns.words, self.part.find(columns, self.cfg["mode"])
+        return columns, self.part.find(columns, self.cfg["mode"])
 
-    def annotate(self, batch: Batch, result: tuple[Words, Structures]) -> None:
-        words, (coords, conjuncts) = result
-        if not self.cfg["confidence"]:
-            coords = coords._replace(confidence=None)
-        write_spans(batch, self.keys[0], SPANS_KEYS["coords"], words, coords)
-        write_spans(batch, self.keys[1], CONJUNCTS_KEY, words, conjuncts)
+    def annotate(self, batch: Batch, result: tuple[Columns, Structures]) -> None:
+        columns, (coords, conjuncts) = result
+        model, mode = self.part, self.cfg["mode"]
+
+        def explain(columns: Columns) -> Found:
+            return model.find(columns, mode).coords
+
+        write_spans(batch, self.keys[0], SPANS_KEYS["coords"], columns, coords, explain)
+        write_spans(batch, self.keys[1], CONJUNCTS_KEY, columns, conjuncts, None)
 
     def gold_labels(self, sentence: Sentence) -> Iterable[str] | None:
         if not all(key in sentence.spans for key in self.keys):

@@ -6,16 +6,17 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import Any
 
-from spacy.tokens import Doc, Span, Token
+import numpy as np
+from spacy.tokens import Doc, Span, SpanGroup, Token
 
 from ..annotation import CONJUNCTS_KEY, SPANS_KEYS
 from ..clauses import Clause, find_clauses
 from ..tasks.base_chunks import split_label
 from ..word_tree import WordTree
-from .groups import find_groups
-from .records import Hit, look_up, record_names
+from .confidence import ROW
+from .groups import find_groups, realign, stored_confidence
+from .records import Hit, look_up
 
-CONFIDENCE = "confidence:"
 _START = attrgetter("start")
 
 
@@ -47,12 +48,10 @@ def chunk_tag(token: Token) -> str:
 
 def _base_label(span: Span) -> tuple[str | None, str | None]:
     for group in find_groups(span.doc, SPANS_KEYS["base"]):
-        place = bisect_left(group, span.start, key=_START)
-        chunk = group[place] if place < len(group) else span.doc[0:0]
-        is_same = (chunk.start, chunk.end) == (span.start, span.end)
-        if is_same and chunk.label and span.label in (chunk.label, 0):
-            syntax, relation = split_label(chunk.label_)
-            return syntax, relation or None
+        for chunk in _same_range(group, span):
+            if span.label in (chunk.label, 0):
+                syntax, relation = split_label(chunk.label_)
+                return syntax, relation or None
     return None, None
 
 
@@ -65,16 +64,27 @@ def chunk_relation(span: Span) -> str | None:
 
 
 def confidence(span: Span) -> float | None:
-    doc, text = span.doc, span.text
-    for name in record_names(doc):
-        for hit in (
-            look_up(doc, name, span.start_char, text)
-            if name.startswith(CONFIDENCE)
-            else ()
-        ):
-            if len(hit.text) == len(text) and hit.fields[0] == span.label_:
-                return hit.fields[1]
+    for group in span.doc.spans.values():
+        if any(other.label == span.label for other in _same_range(group, span)):
+            rows = np.frombuffer(stored_confidence(group), ROW)
+            # A row has the offsets of the words, which tokens may pad with white space.
+            for row in rows[bisect_left(rows["start"], span.start_char) :]:
+                if row["start"] >= span.end_char:
+                    break
+                if row["end"] <= span.end_char and row["label"] == span.label:
+                    return float(row["value"])
     return None
+
+
+def _same_range(group: SpanGroup, span: Span) -> Iterator[Span]:
+    """The spans of a sorted group that have the same tokens as `span`."""
+    realign(group)
+    for place in range(bisect_left(group, span.start, key=_START), len(group)):
+        other = group[place]
+        if other.start != span.start:
+            break
+        if other.end == span.end:
+            yield other
 
 
 def conjuncts(span: Span) -> tuple[Span, ...]:
@@ -102,12 +112,8 @@ def _parts_of(span: Span, group: Any) -> tuple[Span, ...]:
 
 
 def _is_coordination(span: Span) -> bool:
-    for group in find_groups(span.doc, SPANS_KEYS["coords"]):
-        first = bisect_left(group, span.start, key=_START)
-        stop = bisect_right(group, span.start, key=_START)
-        if any(group[place].end == span.end for place in range(first, stop)):
-            return True
-    return False
+    groups = find_groups(span.doc, SPANS_KEYS["coords"])
+    return any(True for group in groups for _ in _same_range(group, span))
 
 
 def markers(span: Span) -> tuple[Span, ...]:
@@ -130,7 +136,7 @@ def clauses(doc: Doc) -> list[Clause]:
 def _word(token: Token, name: str) -> Hit | None:
     text = token.text.strip()
     start = token.idx + token.text.index(text)
-    return next(look_up(token.doc, name, start, text), None) if text else None
+    return look_up(token.doc, name, start, text) if text else None
 
 
 def word_structure(token: Token) -> WordTree | None:

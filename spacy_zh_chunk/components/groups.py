@@ -6,10 +6,9 @@ or split. The groups here notice that, and go back to the spans' character offse
 
 import struct
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import repeat
-from typing import Any
+from itertools import pairwise, repeat
 
 import numpy as np
 import srsly
@@ -17,16 +16,25 @@ from spacy.attrs import IDX
 from spacy.tokens import Doc, Span, SpanGroup
 
 from ..crf.table import Indices
+from ._spans import append_spans
 from .batch import Batch
+from .confidence import Rerun
 
 _LAYER = "zh_layer"
 _TOKENS = "zh_tokens"
 _CHECKSUM = "zh_checksum"
+_CONFIDENCE = "zh_confidence"
 #: A span in `SpanGroup.to_bytes`: id, kb_id, label, start, end, start_char, end_char.
 _PACKED_SPAN = struct.Struct(">QQQllll")
 
 
 class AnchoredGroup(SpanGroup):
+    #: `rerun(*words)` gives the spans' confidence, which then moves to `attrs`, where
+    #: spaCy saves it.
+    __slots__ = ("rerun", "words")
+    rerun: Rerun | None
+    words: tuple[str, bytes]
+
     def __iter__(self) -> Iterator[Span]:
         realign(self, thorough=True)
         return super().__iter__()
@@ -43,7 +51,19 @@ class AnchoredGroup(SpanGroup):
 
     def to_bytes(self) -> bytes:
         realign(self, thorough=True)
+        stored_confidence(self)
         return super().to_bytes()
+
+    def copy(self, doc: Doc | None = None) -> SpanGroup:
+        stored_confidence(self)
+        return super().copy(doc)
+
+
+def stored_confidence(group: SpanGroup) -> bytes:
+    """The rows that `confidence.ROW` describes; none if the group has no confidence."""
+    if isinstance(group, AnchoredGroup) and (rerun := getattr(group, "rerun", None)):
+        group.attrs[_CONFIDENCE], group.rerun = rerun(*group.words), None
+    return group.attrs.get(_CONFIDENCE, b"")
 
 
 def realign(group: SpanGroup, thorough: bool = False) -> None:
@@ -79,19 +99,26 @@ def write_groups(
     tokens: tuple[Indices, Indices],
     types: Indices,
     labels: tuple[str, ...],
+    rerun: Rerun | None = None,
+    words: Iterable[tuple[str, bytes]] = repeat(("", b"")),
 ) -> None:
     """Give each Doc its spans. `tokens` holds their ranges, in order of their starts."""
     docs = batch.docs
-    for vocab in {doc.vocab for doc in docs}:
-        hashes = np.array([vocab.strings.add(label) for label in labels], np.uint64)
+    hashes = np.array([batch.vocab.strings.add(label) for label in labels], np.uint64)
     edges = tokens[0].searchsorted(batch.first_tokens)
-    shift = batch.first_tokens[:-1].repeat(np.diff(edges))
-    firsts, stops = (tokens[0] - shift).tolist(), (tokens[1] - shift).tolist()
-    names, cuts = hashes.take(types).tolist(), edges.tolist()
-    for doc, checksum, a, b in zip(docs, batch.checksums, cuts, cuts[1:], strict=False):
-        spans: Any = list(map(Span, repeat(doc), firsts[a:b], stops[a:b], names[a:b]))
+    owner = np.arange(len(docs)).repeat(np.diff(edges))
+    rows = np.empty((len(types), 5), np.uint64)
+    rows[:, :2] = np.transpose(tokens - batch.first_tokens.take(owner))
+    rows[:, 2] = batch.token_starts.take(tokens[0]) - batch.offsets.take(owner)
+    rows[:, 3] = batch.token_ends.take(tokens[1] - 1) - batch.offsets.take(owner)
+    rows[:, 4] = hashes.take(types)
+    pieces = zip(docs, batch.checksums, pairwise(edges.tolist()), words, strict=False)
+    for doc, checksum, (first, stop), own_words in pieces:
         attrs = {_LAYER: layer, _TOKENS: len(doc), _CHECKSUM: checksum}
-        doc.spans[key] = AnchoredGroup(doc, name=key, attrs=attrs, spans=spans)
+        group = doc.spans.data[key] = AnchoredGroup(doc, name=key, attrs=attrs)
+        if first < stop:
+            append_spans(group, Span(doc, 0, 0), rows, first, stop)
+            group.rerun, group.words = rerun, own_words
 
 
 def find_groups(doc: Doc, layer: str) -> list[SpanGroup]:

@@ -1,4 +1,4 @@
-"""Values for words and spans, stored with a Doc and looked up when someone asks.
+"""Values for words, stored with a Doc and looked up when someone asks.
 
 A component writes one record for the whole Doc. It has the key of a span extension, so
 spaCy shifts it in `Doc.from_docs` and `Span.as_doc`, and it holds character offsets, so
@@ -8,7 +8,7 @@ it stays true when tokens are merged or split. A record is plain data:
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -81,12 +81,8 @@ def _index(doc: Doc) -> _Index:
     return index
 
 
-def record_names(doc: Doc) -> list[str]:
-    return list(_index(doc).keys)
-
-
-def look_up(doc: Doc, name: str, start: int, text: str) -> Iterator[Hit]:
-    """The ranges that begin at the last start up to `start` and hold all of `text`."""
+def look_up(doc: Doc, name: str, start: int, text: str) -> Hit | None:
+    """The word that holds all of `text`, which stands at `start` in the Doc."""
     known = _indices.get(doc)
     keys = known.keys.get(name) if known else None
     # Reading all keys again after each change to `user_data` would be quadratic for a
@@ -100,13 +96,12 @@ def look_up(doc: Doc, name: str, start: int, text: str) -> Iterator[Hit]:
         if not whole.startswith(text, first):
             continue
         ranges = np.frombuffer(packed, "<i4").reshape(-1, 2)
-        last = bisect_right(ranges[:, 0], first) - 1
-        for row in range(last, -1, -1):
-            if ranges[row, 0] != ranges[last, 0]:
-                break
-            if first + len(text) <= ranges[row, 1]:
-                found = whole[ranges[row, 0] : ranges[row, 1]]
-                yield Hit(found, tuple(field[row] for field in fields))
+        row = bisect_right(ranges[:, 0], first) - 1
+        if row >= 0 and first + len(text) <= ranges[row, 1]:
+            return Hit(
+                whole[slice(*ranges[row])], tuple(field[row] for field in fields)
+            )
+    return None
 
 
 def read_records(doc: Doc, name: str) -> list[tuple[int, Hit]] | None:

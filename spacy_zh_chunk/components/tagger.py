@@ -56,10 +56,9 @@ class Tagger(Component):
         words, fixed = result
         firsts, stops = batch.tokens_of(words.starts, words.ends)
         names, numbers = _token_tags(words, fixed, firsts, stops, len(values))
-        for vocab in {doc.vocab for doc in docs}:
-            table = [
-                (vocab.strings.add(name), _UNIVERSAL.get(name, 0)) for name in names
-            ]
+        table = [
+            (batch.vocab.strings.add(name), _UNIVERSAL.get(name, 0)) for name in names
+        ]
         ours = np.array(table, np.uint64).take(numbers, axis=0)
         untagged = values[:, :1] == 0
         np.copyto(values[:, :2], ours, where=untagged & (values[:, :2] == 0))

@@ -14,11 +14,21 @@ from ..lexicons.user_dictionary import Source
 from ..parts import save_parts
 from ..tasks.analysis import segment
 from ..text import _scan
-from .batch import hand_over
-from .dictionary import get_dictionary
+from .batch import hand_over, segmenter_settings
 from .resources import Resources
 
 GRANULARITIES = ("coarse", "fine")
+
+
+class _StringIds(dict[str, Any]):
+    """A Doc is built three times as fast from the IDs of strings as from the strings."""
+
+    def __init__(self, vocab: Vocab) -> None:
+        self.vocab = vocab
+
+    def __missing__(self, word: str) -> int:
+        number = self[word] = self.vocab.strings.add(word, allow_transient=True)
+        return number
 
 
 class Tokenizer:
@@ -35,18 +45,23 @@ class Tokenizer:
             )
         self.vocab = vocab
         self.granularity = granularity
+        self._ids = _StringIds(vocab)
         self.resources = Resources(vocab, ("segmenter",), model, user_dict)
 
     def __call__(self, text: str) -> Doc:
         parts = self.resources.parts
-        found = segment(
-            parts, text, dictionary=get_dictionary(self.vocab, parts["alphabet"])
-        )
+        settings = segmenter_settings(self.vocab, parts)
+        found = segment(parts, text, dictionary=settings[-1])
         is_fine = self.granularity == "fine"
         ranges = parts["segmenter"].leaves(found) if is_fine else found[1:3]
         tokens, spaces, starts = _scan.cut_tokens(str(text), *ranges)
-        doc = Doc(self.vocab, tokens, spaces)
-        hand_over(doc, parts, starts, found)
+        try:
+            doc = Doc(self.vocab, list(map(self._ids.__getitem__, tokens)), spaces)
+        except KeyError:
+            # A memory zone has closed, and the vocab has let some of its strings go.
+            self._ids.clear()
+            doc = Doc(self.vocab, tokens, spaces)
+        hand_over(doc, settings, starts, found)
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterable[Doc]:

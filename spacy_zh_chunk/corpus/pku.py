@@ -42,7 +42,7 @@ def _parse(tokens: list[str]) -> Sentence:
     for i, token in enumerate(tokens):
         match = _TOKEN.fullmatch(token)
         if not match:
-            raise ZhChunkError(f"expected word/tag, found {token!r}")
+            raise ZhChunkError(f"expected word/tag, found {token[:40]!r}")
         opens, word, tag, label = match.groups()
         words.append(word)
         tags.append(tag)
@@ -50,10 +50,12 @@ def _parse(tokens: list[str]) -> Sentence:
             opened.append(i)
         if label:
             if not opened:
-                raise ZhChunkError(f"{token!r} closes a name that was not opened")
+                raise ZhChunkError(f"{token[:40]!r} closes a name that was not opened")
             names.append((opened.pop(), i + 1, label))
     if opened:
-        raise ZhChunkError(f"the name opened at {tokens[opened[-1]]!r} is not closed")
+        raise ZhChunkError(
+            f"the name opened at {tokens[opened[-1]][:40]!r} is not closed"
+        )
     sentence = Sentence.from_words(words, tags)
     sentence.spans[NAMES_KEY] = [sentence.mark_words(*name) for name in names]
     return sentence

@@ -204,11 +204,11 @@ cdef class Extractor:
         cdef Py_ssize_t base = bounds[0], s, start, n, i, j, feature
         result = numpy.empty((bounds[bounds.shape[0] - 1] - base, width), "float32")
         cdef float[:, ::1] out = result
-        cdef uint32_t[::1] block = numpy.empty(BLOCK * n_features, numpy.uint32)
-        # The place of each row of weights, and its item: dense rows, then sparse ones.
-        cdef uint32_t[:, :, ::1] found = numpy.empty((2, BLOCK * n_features, 2), "uint32")
-        cdef uint32_t* dense = &found[0, 0, 0]
-        cdef uint32_t* sparse = &found[1, 0, 0]
+        scratch = bytearray(5 * BLOCK * n_features * sizeof(uint32_t))
+        cdef uint32_t* block = <uint32_t*><char*>scratch
+        # The place of each row of weights, followed by that of its item's scores.
+        cdef uint32_t* dense = block + BLOCK * n_features
+        cdef uint32_t* sparse = dense + 2 * BLOCK * n_features
         cdef Py_ssize_t n_dense, n_sparse
         cdef uint32_t place
         cdef float* rows
@@ -239,6 +239,10 @@ cdef class Extractor:
                     for i in range(0, n_sparse, 2):
                         prefetch(&targets[sparse[i]])
                     for i in range(0, n_dense, 2):
+                        if i + 16 < n_dense:
+                            # The rest of a later row: a cache line holds 16 weights.
+                            for j in range(16, width + 15, 16):
+                                prefetch(&weights[dense[i + 16] + min(j, width - 1)])
                         add_scaled(rows + dense[i + 1], &weights[dense[i]], 1, width)
                     for i in range(0, n_sparse, 2):
                         row = rows + sparse[i + 1]

@@ -12,8 +12,8 @@ from thinc.api import Adam
 from ..docs import doc_from_sentence
 from ..evaluation import evaluate
 from ..pipeline import assemble
-from ..training.custom import default_recipes
 from ..tables import Section, prf
+from ..training.custom import default_recipes
 from ..training.labellers import train_spans
 from ..workflow.workspace import SAMPLE, TREEBANKS, Workspace
 

@@ -20,8 +20,8 @@ from .schemes import Scheme
 from .words import Found
 
 STAGES = ("boundary", "syntax", "relation")
-#: Columns about a whole chunk: its last word, its coarse tags in order, its last tag.
-_WHOLE = ("last_word", "tag_pattern", "last_tag")
+#: Columns about a whole chunk: its last word, and its coarse tags in order.
+_WHOLE = ("last_word", "tag_pattern")
 
 
 def split_label(label: str) -> tuple[str, str]:
@@ -146,8 +146,7 @@ def _with_result(columns: Columns, stage: str, path: Path, found: Found) -> Colu
         return columns.plus(**{stage: path + 1})
     # These columns are zero except at a chunk's first word, so features of the whole
     # chunk fire once.
-    extra = np.zeros((3, len(path)), np.uint32)
+    extra = np.zeros((2, len(path)), np.uint32)
     extra[0, found.firsts] = columns("word").take(found.stops - 1)
     extra[1, found.firsts] = hash_runs(columns("coarse"), found.firsts, found.stops)
-    extra[2, found.firsts] = columns("tag").take(found.stops - 1)
     return columns.plus(boundary=path + 1, **dict(zip(_WHOLE, extra, strict=True)))

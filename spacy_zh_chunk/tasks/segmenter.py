@@ -46,13 +46,16 @@ def unit_sequences(template: Template, lexicon: Table, units: Units) -> Sequence
     table: Keys = np.empty((len(UNIT_COLUMNS), len(values)), np.uint32)
     _scan.describe_units(values, units.classes, table)
     lexicon.match_runs(values, LONGEST_ENTRY, table[4:])
-    try:
-        rows = [UNIT_COLUMNS.index(name) for name in template.columns]
-    except ValueError:
+    return Sequences(table.take(_rows(template), axis=0), units.lines, units.links)
+
+
+@lru_cache(maxsize=16)
+def _rows(template: Template) -> Indices:
+    if not set(template.columns) <= set(UNIT_COLUMNS):
         raise ZhChunkError(
             f"a segmenter's template can use only {', '.join(UNIT_COLUMNS)}"
-        ) from None
-    return Sequences(table.take(rows, axis=0), units.lines, units.links)
+        )
+    return np.array([UNIT_COLUMNS.index(name) for name in template.columns])
 
 
 class Segmentation(NamedTuple):

@@ -33,6 +33,7 @@ _KINDS = [
     (re.compile(r"RB|ADV|D[abdfh].*"), "d Dg ad vd c r l i v t", 1),
 ]
 _PREFIXES, _SUFFIXES = ("PFA",), ("SFN", "SFV", "SFA")
+_NOUN = 2
 _WELL_KNOWN = 10
 _EDGE_KEYS = [SPANS_KEYS[layer] for layer in ("chunks", "base", "functional")]
 
@@ -129,11 +130,18 @@ def _tag(words: Words, masks: list[int], parts: Parts) -> list[str]:
     forced, free = crf.best_path(sequences), tagger.tag(columns)
     tags, counts = [], parts["semclass"].tag_counts
     is_decided = tagger.shapes[columns("shape")] > 0
-    for form, a, b, decided in zip(
-        words.forms(), forced, free, is_decided, strict=True
-    ):
-        seen = counts.get(words.alphabet.fold(form), {})
+    for i, form in enumerate(words.forms()):
+        seen, tag = counts.get(words.alphabet.fold(form), {}), crf.labels[forced[i]]
         # If PKU knows the word well and never tags it so, the standards differ on it.
-        differs = sum(seen.values()) >= _WELL_KNOWN and crf.labels[a] not in seen
-        tags.append(crf.labels[b if decided or differs else a])
+        if is_decided[i] or (sum(seen.values()) >= _WELL_KNOWN and tag not in seen):
+            tag = crf.labels[free[i]]
+        # The treebank says noun. Where PKU often does too, the model's guess of a verb used
+        # as one would only teach it its own bias.
+        elif (
+            masks[i] == _NOUN
+            and tag == "vn"
+            and 2 * seen.get("n", 0) > seen.get(tag, 0)
+        ):
+            tag = "n"
+        tags.append(tag)
     return tags

@@ -116,7 +116,7 @@ def test_errors(fail, args, cause):
 
 def test_standard_input_and_a_closed_pipe():
     command = [sys.executable, "-m", "spacy_zh_chunk", "annotate", "-"]
-    pipes = {name: subprocess.PIPE for name in ("stdin", "stdout", "stderr")}
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen(command, **pipes) as process:
         process.stdout.close()
         _, err = process.communicate((TEXT + "\n").encode() * 3000, timeout=100)

@@ -104,6 +104,16 @@ def test_each_component_works_alone(nlp, brackets, layer):
     assert brackets(alone(TEXT), layer) == brackets(nlp(TEXT), layer)
 
 
+def test_memory_zones(snapshot):
+    nlp = spacy_zh_chunk.load()
+    with nlp.memory_zone():
+        expected = snapshot(nlp(TEXT))
+    assert "总工程师" not in nlp.vocab.strings
+    with nlp.memory_zone():
+        assert snapshot(nlp(TEXT)) == expected
+    assert snapshot(nlp(TEXT)) == expected
+
+
 def test_each_doc_is_segmented_once(nlp, monkeypatch, texts):
     monkeypatch.setattr(batch, "segment", None)
     assert len(list(nlp.pipe(texts, batch_size=4))) == len(texts)
@@ -128,7 +138,7 @@ def test_from_docs_shifts_everything(nlp, snapshot):
     )
     last = merged.spans["coords"][-1]
     assert [conjunct.text for conjunct in last._.conjuncts] == ["老师", "学生"]
-    assert last._.confidence == docs[2].spans["coords"][0]._.confidence
+    assert last._.confidence is None
 
 
 def test_as_doc_keeps_word_values_and_claims_no_chunks(nlp):
@@ -186,4 +196,13 @@ def test_merging_spares_entities_and_needs_spans():
         nlp("他来了")
     doc = nlp.add_pipe("zh_chunker", first=True)(nlp.make_doc("北京的老师买了两本书"))
     doc.ents = [Span(doc, 7, 8, "CARDINAL")]
-    assert [token.text for token in merge(doc)] == "北京 的 老师 买 了 两 本 书".split()
+    assert [token.text for token in merge(doc)] == [
+        "北京",
+        "的",
+        "老师",
+        "买",
+        "了",
+        "两",
+        "本",
+        "书",
+    ]

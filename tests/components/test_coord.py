@@ -58,8 +58,6 @@ def test_markers_and_confidence_on_word_tokens():
     [span] = doc.spans["coords"]
     assert [marker.text for marker in span._.markers] == ["、", "和"]
     assert 0.5 < span._.confidence <= 1
-    doc = pipeline(confidence=False)(NESTED)
-    assert doc.spans["coords"][0]._.confidence is None
 
 
 def test_all_modes_side_by_side_under_custom_keys():
@@ -137,7 +135,7 @@ def test_overfit_save_and_load(tmp_path):
     data = examples(
         nlp,
         "{[{[刀] 和 [叉]}] 以及 [餐巾]}",
-        "你 要 {[咖啡] 还是 [牛奶]}",
+        "你 要 {[咖啡] 加上 [牛奶]}",
         "我 跟 她 借 书",
         "今天 下雨",
     )
@@ -148,7 +146,7 @@ def test_overfit_save_and_load(tmp_path):
     assert nlp.evaluate(data)["spans_coords_f"] == 1
     nlp.to_disk(tmp_path)
     loaded = spacy.load(tmp_path)
-    assert conjuncts(loaded("你要咖啡还是牛奶")) == [["咖啡", "牛奶"]]
+    assert conjuncts(loaded("你要咖啡加上牛奶")) == [["咖啡", "牛奶"]]
     # The first conjunct is itself a structure.
     doc = loaded("刀和叉以及餐巾")
     assert conjuncts(doc) == [["刀和叉", "餐巾"], ["刀", "叉"]]

@@ -44,11 +44,11 @@ def test_names_and_synonyms(nlp):
 
 
 def test_clusters_names_and_factoids(nlp):
-    doc = nlp("记者欧阳晓岚在青枫县写信给a@example.com")
+    doc = nlp("记者欧阳晓岚在卡姆拉市写信给a@example.com")
     clusters = {token.text: token._.word_cluster for token in doc}
     assert set(clusters["在"]) <= set("01") and 0 < len(clusters["在"]) <= 6
     assert clusters["在"] != clusters["记者"]
-    assert [clusters[x] for x in ("欧阳晓岚", "青枫县", "a@example.com")] == [
+    assert [clusters[x] for x in ("欧阳晓岚", "卡姆拉市", "a@example.com")] == [
         "PERSON",
         "PLACE",
         "EMAIL",

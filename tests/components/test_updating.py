@@ -110,7 +110,8 @@ def test_the_scorer_counts_spans_that_miss_the_gold_tokens():
 
 
 @pytest.mark.parametrize(
-    "name", "chunks base functional coords finetune tagger word_structure".split()
+    "name",
+    ["chunks", "base", "functional", "coords", "finetune", "tagger", "word_structure"],
 )
 def test_configs_train(root, sample, tmp_path, name):
     sentences = (

@@ -10,7 +10,33 @@ import spacy_zh_chunk
 from spacy_zh_chunk.pipeline import LAYERS
 
 PIECES = [
-    *"我们 在 北京 和 上海 、 买了 总工程师 的 臺灣 。 ， ！ “ ” 《 》 （ ） … iPhone 15 7,999 ％ ＡＢ１".split(),
+    *[
+        "我们",
+        "在",
+        "北京",
+        "和",
+        "上海",
+        "、",
+        "买了",
+        "总工程师",
+        "的",
+        "臺灣",
+        "。",
+        "，",
+        "！",
+        "“",
+        "”",
+        "《",
+        "》",
+        "（",
+        "）",
+        "…",
+        "iPhone",
+        "15",
+        "7,999",
+        "％",
+        "ＡＢ１",
+    ],
     *[
         "https://example.com/a?b=1",
         "a@example.com",
@@ -105,7 +131,20 @@ def test_script_does_not_matter(nlp, sample):
 @pytest.mark.parametrize(
     "run",
     [
-        *"iPhone 7,999 3.14 12:30 2026-01-15 50% ¥199 RTX-4090Ti C++ TCP/IP café ＡＢＣ１２".split(),
+        *[
+            "iPhone",
+            "7,999",
+            "3.14",
+            "12:30",
+            "2026-01-15",
+            "50%",
+            "¥199",
+            "RTX-4090Ti",
+            "C++",
+            "TCP/IP",
+            "café",
+            "ＡＢＣ１２",
+        ],
         *[
             "https://example.com/a_b?c=1&d=2#e",
             "www.example.com",
@@ -130,7 +169,7 @@ def test_a_product_and_its_price(nlp):
 
 def test_emoji_and_invisible_characters_leave_chunks_alone(nlp, brackets):
     assert brackets(nlp("我买了两本书😀")) == "[NP 我] [VP 买了] [NP 两本书] 😀"
-    assert [token.text for token in nlp("工\u200b程师来了")][0] == "工\u200b程师"
+    assert nlp("工\u200b程师来了")[0].text == "工\u200b程师"
 
 
 @pytest.mark.parametrize(

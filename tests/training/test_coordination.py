@@ -23,7 +23,7 @@ LINES = [
     "工厂的 {[产量] 和 [质量]} 都 提高 了",
     "{[苹果] 、 [香蕉] 和 [葡萄]} 等 水果",
     "{[{[数学] 和 [物理]} 的 教材] ， 以及 [化学 的 习题]}",
-    "你 要 {[咖啡] 还是 [牛奶]}",
+    "你 要 {[咖啡] 加上 [牛奶]}",
     "我 跟 她 借 书",
 ]
 CORPUS = [parse_coords(line) for line in LINES]
@@ -37,13 +37,13 @@ def train(sentences, **settings):
 
 def test_a_saved_model_finds_what_it_was_taught_with_a_new_marker():
     model = part_from_bytes("coords", train(CORPUS * 10).to_bytes(), "the model")
-    assert "还是" in model.labels
+    assert "加上" in model.labels
     assert predict_coordination(model, CORPUS, PARTS) == [s.spans for s in CORPUS]
     assert predict_coordination(model, [], PARTS) == []
 
 
 def test_the_gradient_is_that_of_the_loss():
-    model = Coordinator.blank(load_recipes("coords"), ["还是"])
+    model = Coordinator.blank(load_recipes("coords"), ["加上"])
     parts = {role: PARTS[role] for role in ("alphabet", "tagger", *model.needs)}
     columns = Columns(read_words(parts, CORPUS, False, KEYS), parts)
     loss = Likelihood(model, columns, read_gold(columns, model.labels, CORPUS, KEYS))

@@ -6,10 +6,8 @@ from pathlib import Path
 
 from ...annotation import Sentence
 from ...errors import FileError, ZhChunkError
-from ...files import read_lines
+from ...files import check_depth, read_lines
 from ...word_tree import WordTree
-
-MAX_DEPTH = 100
 
 # The last choice matches only a backslash that has nothing to escape.
 _TOKEN = re.compile(r"[\[\]]|(?:\\.|[^\s\[\]\\])+|\\")
@@ -37,8 +35,7 @@ def parse_structures(line: str) -> list[WordTree]:
     stack: list[list[WordTree]] = [[]]
     for token in _TOKEN.findall(line):
         if token == "[":
-            if len(stack) > MAX_DEPTH:
-                raise ZhChunkError(f"brackets are nested more than {MAX_DEPTH} deep")
+            check_depth(len(stack))
             stack.append([])
         elif token == "]":
             if len(stack) == 1:

@@ -10,6 +10,11 @@ from ...files import read_lines
 from .layers import derive_spans
 from .ud_scheme import Row, build_tree
 
+# CONJ is version 1's name for CCONJ.
+_UNIVERSAL_TAGS = frozenset(
+    {"ADJ", "ADP", "ADV", "AUX", "CCONJ", "CONJ", "DET", "INTJ", "NOUN", "NUM", "PART"}
+    | {"PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X"}
+)
 _COLUMNS = 10
 _WORD_ID = re.compile(r"[0-9]{1,9}")
 _RANGE_OR_EMPTY_NODE = re.compile(r"[0-9]{1,9}[-.][0-9]{1,9}")
@@ -44,6 +49,9 @@ def _read_rows(path: str | Path, encoding: str | None) -> Iterator[list[Row]]:
             rows = []
         if ident != str(len(rows) + 1):
             cause = f"expected word id {len(rows) + 1}, found {ident!r}"
+            raise FileError(path, number, cause)
+        if head != "_" and upos not in _UNIVERSAL_TAGS:
+            cause = f"{upos[:20]!r} is not a universal tag, which the layers need"
             raise FileError(path, number, cause)
         if token_end > int(ident):
             misc = "SpaceAfter=No"

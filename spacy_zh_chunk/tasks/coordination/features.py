@@ -5,15 +5,12 @@ So each offset moves into its column's name: `edge_tag[-1]` is `edge_tag__m1[0]`
 """
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 
 import numpy as np
 
 from ...crf import Sequences, Template
 from ...crf.table import Indices, Keys, as_keys, hash_runs
 from ...errors import ZhChunkError
-from ..columns import Columns, Values, column
-from ..features.form import hash_names
 from .candidates import OWN_COLUMNS, REACH, Candidates
 
 _MARKER, _EDGE = range(2)
@@ -52,19 +49,6 @@ def _split(full_name: str) -> tuple[str, str, int]:
 
 def _as_items(columns: Keys) -> Sequences:
     return Sequences(columns, np.array([0, columns.shape[1]], np.intp))
-
-
-@column("tag_prefixN", needs=("tagger",))
-def tag_prefix(columns: Columns, n: int) -> Values:
-    """The start of the tag, for tag sets as fine as the Sinica Treebank's."""
-    words = columns.words
-    assert words.tags is not None
-    return _hash_prefixes(words.tagset, n).take(words.tags)
-
-
-@lru_cache(maxsize=16)
-def _hash_prefixes(tagset: tuple[str, ...], n: int) -> Keys:
-    return hash_names([tag[:n] for tag in tagset])
 
 
 class Features:

@@ -5,6 +5,7 @@ none", since zero would keep a feature from firing.
 """
 
 import re
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,8 +32,13 @@ def is_word(columns: Columns, *forms: str) -> Mask:
     return (columns("word") == keys[:, None]).any(axis=0)
 
 
+@lru_cache(maxsize=64)
+def _matching(tagset: tuple[str, ...], pattern: re.Pattern[str]) -> Mask:
+    return np.array([bool(pattern.fullmatch(tag)) for tag in tagset], bool)
+
+
 def _has_tag(columns: Columns, pattern: re.Pattern[str]) -> Mask:
-    return by_tag(columns.words, lambda tag: bool(pattern.fullmatch(tag))) != 0
+    return by_tag(columns.words, _matching(columns.words.tagset, pattern))
 
 
 def _after(mask: Mask) -> Indices:
@@ -107,11 +113,6 @@ def clause_first(columns: Columns) -> Values:
 @column("clause_last")
 def clause_last(columns: Columns) -> Values:
     return columns("word").take(_clause_edges(columns)[1])
-
-
-@column("clause_last_tag", needs=("tagger",))
-def clause_last_tag(columns: Columns) -> Values:
-    return columns("tag").take(_clause_edges(columns)[1])
 
 
 @column("from_clause_start")

@@ -1,6 +1,7 @@
 """Columns that describe a word's own spelling and tag."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,11 +20,11 @@ def hash_names(names: Sequence[str]) -> Keys:
     return np.array([hash_name(name) for name in names], np.uint32)
 
 
-def by_tag(words: Words, value: Callable[[str], int]) -> Values:
-    """A function of each word's tag."""
+def by_tag(words: Words, values: Values) -> Values:
+    """For each word, the one of `values` that stands where its tag does in the tag set."""
     if words.tags is None:
         raise ZhChunkError("the template uses tags, but the words have none")
-    return np.array([value(tag) for tag in words.tagset], np.uint32).take(words.tags)
+    return values.take(words.tags)
 
 
 @column("word")
@@ -67,12 +68,27 @@ def is_punct(columns: Columns) -> Values:
     return 1 + (shapes == ord("D") << 8 | ord("D"))
 
 
+@lru_cache(maxsize=256)
+def _hash_tags(tagset: tuple[str, ...], n: int | None, lower: bool) -> Keys:
+    return hash_names([tag[:n].lower() if lower else tag[:n] for tag in tagset])
+
+
+def _tag_start(words: Words, n: int | None, lower: bool = False) -> Values:
+    return by_tag(words, _hash_tags(words.tagset, n, lower))
+
+
 @column("tag", needs=("tagger",))
 def tag(columns: Columns) -> Values:
-    return by_tag(columns.words, hash_name)
+    return _tag_start(columns.words, None)
 
 
 @column("coarse", needs=("tagger",))
 def coarse(columns: Columns) -> Values:
-    """The tag's first letter."""
-    return by_tag(columns.words, lambda name: hash_name(name[:1].lower()))
+    """The tag's first letter, in either case."""
+    return _tag_start(columns.words, 1, lower=True)
+
+
+@column("tag_prefixN", needs=("tagger",))
+def tag_prefix(columns: Columns, n: int) -> Values:
+    """The start of the tag, for tag sets as fine as the Sinica Treebank's."""
+    return _tag_start(columns.words, n)

@@ -61,8 +61,8 @@ def chunk(columns: Columns) -> Values:
     return hash_names(scheme.tags).take(scheme.encode(found, len(columns.words)))
 
 
-def _neighbour(columns: Columns, step: int, head: bool) -> Values:
-    """The label or last word of the chunk `step` chunks away in the sentence. A word
+def _neighbour(columns: Columns, step: int) -> Values:
+    """The label of the chunk `step` chunks away in the sentence. A word
     outside the chunks counts as a chunk, and as its own label."""
     words, found = columns.words, lower_chunks(columns)
     # A word inside a chunk, but not its last, is passed over.
@@ -72,8 +72,7 @@ def _neighbour(columns: Columns, step: int, head: bool) -> Values:
     is_last = inner.cumsum()[:-1] == 0
     lasts = is_last.nonzero()[0]
     values = columns("word").copy()
-    if not head:
-        values[found.stops - 1] = hash_names(found.labels).take(found.types)
+    values[found.stops - 1] = hash_names(found.labels).take(found.types)
     target = is_last.cumsum() - is_last + step
     other = lasts.take(target, mode="clip")
     sentence = columns("sentence")
@@ -81,16 +80,11 @@ def _neighbour(columns: Columns, step: int, head: bool) -> Values:
     return np.where(exists, values.take(other), 1)
 
 
-@column("chunk_head", needs=("chunks",))
-def chunk_head(columns: Columns) -> Values:
-    return _neighbour(columns, 0, head=True)
-
-
 @column("next_chunkN", needs=("chunks",))
 def next_chunk(columns: Columns, n: int) -> Values:
-    return _neighbour(columns, n, head=False)
+    return _neighbour(columns, n)
 
 
 @column("prev_chunkN", needs=("chunks",))
 def prev_chunk(columns: Columns, n: int) -> Values:
-    return _neighbour(columns, -n, head=False)
+    return _neighbour(columns, -n)
