@@ -150,7 +150,11 @@ class Batch:
         tokens = self._tokens(i)
         if given:
             return segment(parts, self.texts[i], tokens, cuts=tokens[0])
-        return segment(parts, self.texts[i], tokens, dictionary=dictionary)
+        # Tokens of one character each constrain nothing.
+        is_free = len(tokens[0]) == len(self.texts[i])
+        return segment(
+            parts, self.texts[i], None if is_free else tokens, dictionary=dictionary
+        )
 
     def words(self, parts: Parts, given: bool) -> Words:
         """The words, with tags if `parts` has a tagger. If `given`, they are the Docs'

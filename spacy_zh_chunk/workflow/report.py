@@ -56,7 +56,7 @@ def write_report(space: Workspace) -> None:
     srsly.write_json(space.metrics / "accuracy.json", dict(sections))
     with atomic_file(space.metrics / "layers.html") as file:
         views = (
-            f"<h4>{name}</h4>{render(nlp(text), name)}"
+            f"<b>{name}</b>{render(nlp(text), name)}"
             for name, text in _EXAMPLES.items()
         )
         file.writelines([PAGE_START, *views, PAGE_END])

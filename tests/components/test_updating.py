@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 import spacy
 from spacy.cli.train import train
@@ -13,6 +14,7 @@ from spacy_zh_chunk import ZhChunkError
 from spacy_zh_chunk.annotation import Mark, Sentence
 from spacy_zh_chunk.corpus import write_corpus
 from spacy_zh_chunk.corpus.structure import infer_kinds, parse_structures
+from spacy_zh_chunk.crf import Sequences
 from spacy_zh_chunk.docs import doc_from_sentence
 
 BLANK = {"model": {"@architectures": "spacy_zh_chunk.CRF.v1"}}
@@ -86,6 +88,20 @@ def test_fine_tuning_changes_only_its_own_copy(nlp, brackets):
                 tuned, [Sentence(TEXT, spans={"chunks": [Mark(0, 1, "名词")]})]
             ),
         )
+
+
+def test_the_components_model_is_a_thinc_model_over_its_crfs():
+    chunker = spacy.blank("zh").add_pipe("zh_chunker")
+    (crf,) = chunker.part.crfs.values()
+    inputs = [
+        Sequences(
+            np.ones((len(crf.template.columns), 3), np.uint32),
+            np.array([0, 3], np.intp),
+        )
+    ]
+    [(scores, transitions)] = chunker.model.predict(inputs)
+    assert chunker.model.layers == [crf.layer]
+    assert (scores.shape, transitions.shape) == ((3, 48), (48, 48))
 
 
 def test_an_untrained_model_says_so(brackets):
