@@ -1,6 +1,6 @@
 """Reading a layer back from an annotated Doc, by character offset."""
 
-from spacy.tokens import Doc
+from spacy.tokens import Doc, SpanGroup
 
 from .annotation import CONJUNCTS_KEY, SPANS_KEYS, Mark
 from .components.extensions import unpack_tree
@@ -18,11 +18,13 @@ def _absent(layer: str) -> ZhChunkError:
     )
 
 
+def marks_of(group: SpanGroup) -> list[Mark]:
+    return [Mark(span.start_char, span.end_char, span.label_) for span in group]
+
+
 def group_marks(doc: Doc, key: str) -> list[Mark] | None:
     """The spans whose default key is `key`, if the Doc has such a group."""
-    for group in find_groups(doc, key):
-        return [Mark(span.start_char, span.end_char, span.label_) for span in group]
-    return None
+    return next(map(marks_of, find_groups(doc, key)), None)
 
 
 def word_trees(doc: Doc) -> list[tuple[int, WordTree]]:

@@ -112,6 +112,10 @@ def collect(roles: tuple[str, ...], get: Callable[[str], Part]) -> dict[str, Any
         role = waiting.pop(0)
         if role not in parts:
             parts[role] = get(role)
+            if role in parts[role].needs:
+                raise ModelError(
+                    f"the template of the {role} model reads its own output"
+                )
             waiting.extend(parts[role].needs)
     return parts
 

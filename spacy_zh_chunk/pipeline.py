@@ -59,6 +59,8 @@ def load(
     chosen = check_layers(LAYERS if layers is None else layers)
     components = [_TAGGER, *(LAYERS[layer] for layer in chosen)]
     roles = ["segmenter", *(role for *_, role in components)]
+    if model and Path(model).is_file():
+        raise ZhChunkError(f"{model} is a file; give the folder that holds it")
     own = {role: str(model) for role in roles if model and locate(role, model)}
     if model and not own:
         raise ZhChunkError(f"{model} holds no model for {', '.join(roles)}")
@@ -121,7 +123,7 @@ def open_pipeline(
         nlp = spacy.load(Path(model) if is_saved else model)
     except ZhChunkError:
         raise
-    except (OSError, ValueError, KeyError) as error:
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise ModelError(f"cannot open the pipeline {model}: {error}") from error
     if settings.get("user_dict") is not None:
         add_entries(nlp.vocab, read_entries(settings["user_dict"]))

@@ -20,7 +20,7 @@ class _Sections(dict[str, Recipe]):
         self.path = path
 
     def __missing__(self, stage: str) -> Recipe:
-        raise FileError(self.path, None, f"this layer needs a [{stage}] section")
+        raise FileError(self.path, None, f"this layer needs the section [{stage}]")
 
 
 def load_recipes(template: str | Path) -> dict[str, Recipe]:

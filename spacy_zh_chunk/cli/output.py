@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from spacy.tokens import Doc
 
 from ..annotation import CONJUNCTS_KEY, SPANS_KEYS, Sentence
+from ..components.groups import find_groups
 from ..corpus import format_brackets, format_columns, format_jsonl
-from ..layers import group_marks, word_classes, word_trees
+from ..layers import group_marks, marks_of, word_classes, word_trees
 from ..visualize import render
 
 
@@ -43,6 +44,10 @@ def _brackets(doc: Doc, layers: Sequence[str]) -> str:
 
 def _jsonl(doc: Doc, layers: Sequence[str]) -> str:
     sentence = _sentence(doc, layers)
+    # JSON can say what a pipeline of the user's calls its groups, and hold them all.
+    sentence.spans = {
+        g.name: marks_of(g) for key in sentence.spans for g in find_groups(doc, key)
+    }
     if "semclass" in layers:
         sentence.spans["semclass"] = word_classes(doc)
         sentence.spans["word_cluster"] = word_classes(doc, field=1)

@@ -23,6 +23,7 @@ from ..recipes import load_recipes
 from ..tasks.columns import Columns
 from ..tasks.labeller import Lesson
 from .batch import Batch, forget, minibatch
+from .dictionary import add_missing, get_entries
 from .extensions import register_extensions
 from .resources import Resources
 
@@ -124,6 +125,9 @@ class Component(TrainablePipe):
         """Run the model, leaving the Docs as they are."""
         if not docs:
             return None
+        if docs[0].vocab is not self.vocab:
+            # A component that was sourced from another pipeline brings its dictionary.
+            add_missing(docs[0].vocab, get_entries(self.vocab))
         batch = Batch.of(docs)
         return batch, self.analyse(batch)
 
@@ -168,6 +172,11 @@ class Component(TrainablePipe):
             s for s in sentences if s.text.strip() and self.gold_labels(s) is not None
         ]
 
+    def _nothing_to_learn(self) -> str:
+        key = self.cfg.get("spans_key")
+        wanted = f"doc.spans[{key!r}]" if key else "token.tag_"
+        return f"no training example has {wanted}, which {self.name} learns from"
+
     def initialize(
         self,
         get_examples: Callable[[], Iterable[Example]],
@@ -178,25 +187,21 @@ class Component(TrainablePipe):
         """Set up an untrained model. A trained one is kept, ready for fine-tuning."""
         if not self._is_blank:
             return
-        found, is_dummy = set(labels or ()), True
-        for example in () if labels else get_examples():
-            is_dummy &= example.reference.text == _DUMMY_TEXT
-            for sentence in [] if is_dummy else self._annotated([example]):
-                found.update(self.gold_labels(sentence) or ())
-        role = self.roles[0]
-        if found:
-            recipes = load_recipes(self.model.attrs["template"] or role)
-            self.resources.replace(role, ROLES[role].blank(recipes, sorted(found)))
-        elif is_dummy:
+        role, first = self.roles[0], next(iter(get_examples()), None)
+        if first is None or first.reference.text == _DUMMY_TEXT:
             warnings.warn(
                 f"{self.name} got no training data, so it takes the shipped model",
                 stacklevel=2,
             )
         else:
-            raise ZhChunkError(
-                f"no training example has the annotation that {self.name} learns from; "
-                "`zh-chunk convert` writes it"
-            )
+            found = set(labels or ())
+            for example in () if labels else get_examples():
+                for sentence in self._annotated([example]):
+                    found.update(self.gold_labels(sentence) or ())
+            if not found:
+                raise ZhChunkError(self._nothing_to_learn())
+            recipes = load_recipes(self.model.attrs["template"] or role)
+            self.resources.replace(role, ROLES[role].blank(recipes, sorted(found)))
         self._link_layers()
 
     def update(
@@ -214,6 +219,10 @@ class Component(TrainablePipe):
         validate_examples(examples, f"{type(self).__name__}.update")
         sentences = self._annotated(examples)
         if not sentences:
+            if examples:
+                warnings.warn(
+                    f"in this batch, {self._nothing_to_learn()}", stacklevel=2
+                )
             return losses
         if self.part.blob is not None:
             self.resources.replace(

@@ -26,10 +26,19 @@ def add_entries(vocab: Vocab, entries: Mapping[str, str]) -> None:
     table[_KEY] = {**table.get(_KEY, {}), **entries}
 
 
+def add_missing(vocab: Vocab, entries: Mapping[str, str]) -> None:
+    known = get_entries(vocab)
+    add_entries(vocab, {word: entries[word] for word in entries.keys() - known.keys()})
+
+
+def get_entries(vocab: Vocab) -> Mapping[str, str]:
+    lookups = vocab.lookups
+    return lookups.get_table(_TABLE)[_KEY] if lookups.has_table(_TABLE) else {}
+
+
 def get_dictionary(vocab: Vocab, alphabet: Alphabet) -> UserDictionary | None:
-    if not vocab.lookups.has_table(_TABLE):
-        return None
-    return _compile(_Identity(vocab.lookups.get_table(_TABLE)[_KEY]), alphabet)
+    entries = get_entries(vocab)
+    return _compile(_Identity(entries), alphabet) if entries else None
 
 
 @dataclass(eq=False)

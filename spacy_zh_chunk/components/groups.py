@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import pairwise, repeat
+from typing import Any
 
 import numpy as np
 import srsly
@@ -56,7 +57,8 @@ class AnchoredGroup(SpanGroup):
 
     def copy(self, doc: Doc | None = None) -> SpanGroup:
         stored_confidence(self)
-        return super().copy(doc)
+        plain: Any = super().copy(doc)
+        return AnchoredGroup(plain.doc, name=plain.name, attrs=plain.attrs, spans=plain)
 
 
 def stored_confidence(group: SpanGroup) -> bytes:

@@ -1,6 +1,7 @@
 """What a component or the tokenizer loads, and saves again."""
 
 from collections.abc import Callable, Iterable, Mapping
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from spacy.vocab import Vocab
 from ..errors import ModelError, ZhChunkError
 from ..lexicons.user_dictionary import Source, read_entries
 from ..parts import SUFFIX, PartStore, collect, load_parts, part_from_bytes, read_part
-from .dictionary import add_entries
+from .dictionary import add_entries, add_missing
 
 
 class Resources:
@@ -34,6 +35,11 @@ class Resources:
         self._adapt = adapt
         self._parts: dict[str, Any] | None = None
         self._fault: ZhChunkError | None = None
+        self._vocab = vocab
+        # Restoring a vocab replaces its dictionary. A file may have changed since it was
+        # saved, but a list in the config still holds.
+        is_list = user_dict is not None and not isinstance(user_dict, str | PathLike)
+        self._listed = read_entries(user_dict) if user_dict and is_list else {}
         if user_dict is not None:
             try:
                 add_entries(vocab, read_entries(user_dict))
@@ -61,6 +67,7 @@ class Resources:
 
     def _restore(self, get: Callable[[str], Any]) -> None:
         self._parts, self._fault = collect(self.roles, get), None
+        add_missing(self._vocab, self._listed)
 
     def from_disk(self, path: str | Path) -> None:
         self._restore(lambda role: read_part(role, Path(path) / f"{role}{SUFFIX}"))

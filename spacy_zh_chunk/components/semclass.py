@@ -70,8 +70,11 @@ class SemanticClassifier(Component):
             batch, "semclass", columns.words.starts, columns.words.ends, *fields
         )
 
-    def gold_labels(self, sentence: Any) -> None:
-        return None
+    def update(
+        self, examples: Any, *, losses: Any = None, **_: Any
+    ) -> dict[str, float]:
+        """Classes are looked up, so there is nothing to learn."""
+        return losses or {}
 
     @property
     def _chooser(self) -> SenseChooser:

@@ -27,7 +27,7 @@ class _StringIds(dict[str, Any]):
         self.vocab = vocab
 
     def __missing__(self, word: str) -> int:
-        number = self[word] = self.vocab.strings.add(word, allow_transient=True)
+        number = self[word] = self.vocab.strings.add(word)
         return number
 
 

@@ -102,6 +102,10 @@ def _frequent_keys(recipe: Recipe, sequences: Sequences) -> Keys:
                 column, return_inverse=True, return_counts=True
             )
             column[counts[index] < least] = 0
+    if not keys[:, 1:].any():
+        raise ZhChunkError(
+            "no feature is frequent enough; lower the template's min_count"
+        )
     return keys
 
 

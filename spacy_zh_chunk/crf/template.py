@@ -137,6 +137,11 @@ class Recipe:
                 raise ZhChunkError(
                     f"`{name}` must be a value like {default!r}, not {value!r}"
                 )
+        for name, value in recipe.options.items():
+            if name != "linesearch" and not (
+                isinstance(value, int | float) and value >= 0
+            ):
+                raise ZhChunkError(f"the option {name} must be a number, zero or more")
         if recipe.model not in ("crf", "memm"):
             raise ZhChunkError(f"`model` must be 'crf' or 'memm', not {recipe.model!r}")
         Template(recipe.features)

@@ -21,7 +21,7 @@ class Scheme:
         self.encoding = _SYNONYMS.get(encoding.upper(), encoding.upper())
         if self.encoding not in _LETTERS:
             raise ZhChunkError(
-                f"unknown encoding {encoding!r}; use BIESO, IOBES or IOB2"
+                f"unknown tag encoding {encoding!r} in the template; use BIESO, IOBES or IOB2"
             )
         self.types = tuple(types)
         opening, inner = _LETTERS[self.encoding]

@@ -13,7 +13,7 @@ from ..corpus.structure import infer_kinds
 from ..crf import Recipe
 from ..errors import FileError
 from ..files import atomic_directory
-from ..parts import PartStore
+from ..parts import SUFFIX, PartStore
 from ..pipeline import LAYERS, assemble
 from ..recipes import Recipes, load_recipes
 from ..tasks.analysis import Parts, segment
@@ -86,6 +86,10 @@ def train_pipeline(
     nlp.meta["name"] = f"{layer}_model"
     nlp.meta["version"] = "1.0.0"
     nlp.meta["description"] = f"The {layer} layer, trained with spacy_zh_chunk."
+    if not own_words:
+        nlp.meta["license"] = (
+            "Holds spacy_zh_chunk's models: research and non-commercial use"
+        )
     nlp.meta["requirements"] = [f"spacy_zh_chunk>={__version__}"]
     return nlp
 
@@ -128,11 +132,12 @@ def check_output(path: Path) -> None:
     """Refuse to replace anything but an earlier pipeline."""
     if path.exists() and not path.is_dir():
         raise FileError(path, None, "this is a file, not a folder")
-    is_pipeline = (path / "config.cfg").is_file() and (path / "meta.json").is_file()
-    if path.exists() and any(path.iterdir()) and not is_pipeline:
-        raise FileError(
-            path, None, "the folder is not empty and holds no pipeline to replace"
-        )
+    names = {item.name for item in path.iterdir()} if path.exists() else set()
+    own = {"config.cfg", "meta.json", "tokenizer", "vocab"}
+    components = {name for name in names if any((path / name).glob(f"*{SUFFIX}"))}
+    if others := sorted(names - own - components if own <= names else names):
+        cause = f"the folder is not empty, and {others[0]} is no part of a pipeline to replace"
+        raise FileError(path, None, cause)
 
 
 def save_pipeline(nlp: Language, path: Path) -> None:

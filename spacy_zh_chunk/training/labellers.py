@@ -34,6 +34,10 @@ _QUICK_FIT = {"c": 0.05, "max_iterations": 5}
 
 
 def fit_stages(model: Labeller, recipes: Recipes, columns: Columns, gold: Any) -> None:
+    if unused := sorted(set(recipes) - set(model.crfs)):
+        raise ZhChunkError(
+            f"this layer has no use for the template's section [{unused[0]}]"
+        )
     for stage, sequences, path in model.lessons(columns, gold):
         logger.info("training the %s stage", stage)
         model.crfs[stage] = fit(

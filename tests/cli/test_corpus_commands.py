@@ -143,6 +143,38 @@ def test_training_replaces_nothing_but_a_pipeline(fail, train, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["notes.txt"]
 
 
+def test_a_pipeline_is_replaced_only_if_it_is_nothing_else(run, fail, train, tmp_path):
+    for _ in range(2):
+        run("train", train / "chat.txt", "--output", tmp_path)
+    (tmp_path / "notes.txt").write_text("mine")
+    assert "notes.txt is no part" in fail(
+        "train", train / "chat.txt", "--output", tmp_path
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('features = ["chunk[0]"]', "reads its own output"),
+        ('features = ["wrod[0]"]', "unknown column 'wrod'"),
+        ('features = ["word[0]"]\noptions = {"c2": -1}', "c2 must be a number"),
+        ('features = ["word[0]"]\nmin_count = 9999', "no feature is frequent enough"),
+        ('features = ["word[0]"]\n[chunk]\nfeatures = ["tag[0]"]', "section [chunk]"),
+    ],
+)
+def test_a_useless_template_saves_nothing(fail, train, tmp_path, text, cause):
+    (tmp_path / "t.cfg").write_text(f"[chunks]\n{text}")
+    assert cause in fail(
+        "train",
+        train / "chat.txt",
+        "--template",
+        tmp_path / "t.cfg",
+        "-o",
+        tmp_path / "m",
+    )
+    assert not (tmp_path / "m").exists()
+
+
 def test_convert(run, train, tmp_path):
     run("convert", train, "--output", tmp_path / "a.spacy")
     direct = run("convert", train, "--layer", "functional", "--format", "jsonl")

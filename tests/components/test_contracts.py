@@ -150,7 +150,8 @@ def test_as_doc_keeps_word_values_and_claims_no_chunks(nlp):
 
 
 def test_retokenising_leaves_nothing_stale(nlp):
-    doc = nlp("三名工程师修好了服务器。")
+    original = nlp("三名工程师修好了服务器。")
+    doc = original.copy()
     with doc.retokenize() as retokenizer:
         retokenizer.merge(doc[0:3])
     assert [span.text for span in doc.spans["chunks"]] == [

@@ -81,6 +81,10 @@ def test_fine_tuning_changes_only_its_own_copy(nlp, brackets):
     teach(tuned, examples_of(tuned, [Sentence(TEXT, spans={"chunks": marks})]))
     assert brackets(tuned(TEXT)) == "[NP 他] [VP 买了] [MP 两本] [NP 书] 。"
     assert brackets(nlp(TEXT)) == "[NP 他] [VP 买了] [NP 两本书] 。"
+    with pytest.warns(
+        UserWarning, match=r"no training example has doc.spans\['chunks'\]"
+    ):
+        tuned.update(examples_of(tuned, [Sentence(TEXT)]))
     with pytest.raises(ZhChunkError, match="no label '名词'"):
         teach(
             tuned,

@@ -128,6 +128,16 @@ def test_the_dictionary_is_saved_and_outlives_its_file(brackets, tmp_path):
         with_tokenizer(user_dict=str(path))("你好")
 
 
+def test_a_sourced_component_brings_its_dictionary(brackets, tmp_path):
+    source = spacy.blank("zh")
+    source.add_pipe("zh_chunker", config={"user_dict": [["修好了服务器", "n"]]})
+    nlp = spacy.blank("zh")
+    nlp.add_pipe("zh_chunker", source=source)
+    nlp.to_disk(tmp_path)
+    for pipeline in (nlp, spacy.load(tmp_path)):
+        assert brackets(pipeline("我喜欢修好了服务器")).endswith("[NP 修好了服务器]")
+
+
 @pytest.mark.parametrize("entry", ["", 5, ("词", "n", "x"), ("词", 5)])
 def test_a_bad_entry_is_quoted(entry):
     with pytest.raises(ZhChunkError, match="a dictionary entry is"):

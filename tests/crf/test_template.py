@@ -60,7 +60,7 @@ def test_shipped_templates_survive_being_written(path, tmp_path):
         ('[chunks]\nfeatures = ["word[0]"]\nc2 = 1', "unknown setting 'c2'"),
         ("[chunks]\nfeatures = word", "list of quoted strings"),
         ('[chunks]\nfeatures = ["word[0]"]\nmin_count = "x"', "min_count"),
-        ('[other]\nfeatures = ["word[0]"]', r"needs a \[chunks\] section"),
+        ('[other]\nfeatures = ["word[0]"]', r"needs the section \[chunks\]"),
         ("features", "bad.cfg"),
     ],
 )
