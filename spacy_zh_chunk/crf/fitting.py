@@ -1,6 +1,8 @@
 """Fitting with sklearn-crfsuite, which prediction never imports."""
 
+import ctypes
 import logging
+import os
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise, tee
@@ -50,6 +52,7 @@ def run_crfsuite(
     logger.info("fitting on %d items, %d features each", *keys.shape)
     # `fit` zips its two arguments, so only one sequence exists as strings at a time.
     left, right = tee(example for example in examples if example[1])
+    _reset_shuffling()
     try:
         estimator = sklearn_crfsuite.CRF(
             algorithm=recipe.algorithm,
@@ -59,6 +62,13 @@ def run_crfsuite(
         return estimator.fit((x for x, _ in left), (y for _, y in right))
     except (TypeError, ValueError) as error:
         raise ZhChunkError(f"CRFsuite refuses the options: {error}") from error
+
+
+def _reset_shuffling() -> None:
+    """CRFsuite's online algorithms shuffle with the C library's generator and never seed
+    it, so a fit would depend on the fits before it in the same process."""
+    if os.name == "posix":
+        ctypes.CDLL(None).srand(1)
 
 
 def attributes(keys: Keys, sequences: Sequences) -> Iterator[list[list[str]]]:

@@ -1,3 +1,4 @@
+import os
 from dataclasses import replace
 
 import numpy as np
@@ -56,6 +57,21 @@ def test_every_algorithm_learns(algorithm, model):
     many = Sequences(np.tile(TOY.columns, 20), np.arange(0, 121, 6, dtype=np.intp))
     crf = fit(recipe, Grammar("xy"), many, np.tile(TOY_GOLD, 20))
     assert crf.best_path(many).tolist() == TOY_GOLD.tolist() * 20
+
+
+@pytest.mark.skipif(
+    os.name != "posix", reason="the C library's generator is out of reach"
+)
+def test_an_online_fit_is_repeatable():
+    random = np.random.default_rng(0)
+    data = Sequences(
+        random.integers(1, 9, (1, 60), np.uint32), np.arange(0, 61, 3, dtype=np.intp)
+    )
+    gold, recipe = random.integers(0, 2, 60, np.int32), Recipe(["a[0]"], algorithm="pa")
+    first, second = (
+        state_entries(fit(recipe, Grammar("xy"), data, gold).layer) for _ in range(2)
+    )
+    assert first.values.tolist() == second.values.tolist()
 
 
 def test_cut_offs_drop_rare_features():
