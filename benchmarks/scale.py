@@ -78,7 +78,7 @@ def long_docs(text: str, folder: Path) -> Iterator[Row]:
 
 
 def processes(text: str, folder: Path) -> Iterator[Row]:
-    for copies, n_process in [(6, 1), (60, 1), (60, 2)]:
+    for copies, n_process in [(4, 1), (40, 1), (40, 2)]:
         (folder / "big.txt").write_text(text * copies, "utf-8")
         args = (
             "annotate",

@@ -158,7 +158,7 @@ def decoders(space: Workspace) -> Iterator[System]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--project", type=Path, default=Path())
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=4)
     args = parser.parse_args()
     space = Workspace(args.project)
     texts = [sentence.text for sentence in space.read("pku", "test")]

@@ -1,7 +1,6 @@
 """Tables 6 and 7 of Sun, Fang, Ding and Zhou, from raw text. The text and its split are
-the paper's, but the labels here are derived by rule, and are more regular than those that
-the authors annotated, so the figures are not like for like. Every model is fitted by the
-passive-aggressive algorithm."""
+the paper's, but the labels here are derived by rule, so the figures are not like for like.
+Every model is fitted by the passive-aggressive algorithm, with the shipped settings."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
