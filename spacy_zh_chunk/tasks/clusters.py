@@ -15,7 +15,7 @@ from ..lexicons.factoids import KINDS as FACTOIDS
 from ..lexicons.factoids import factoid
 from ..storage import Part
 from .columns import Columns, Values
-from .features.form import hash_names
+from .features.form import name_values
 
 #: The recogniser's labels, and the PKU tag of each kind of name.
 NAME_TAGS = {"OTHER": "", "PERSON": "nr", "PLACE": "ns", "ORGANISATION": "nt"}
@@ -83,7 +83,7 @@ class WordClusters(Part):
     def values(self, depth: int) -> Keys:
         """The same as column values."""
         if depth not in self._values:
-            self._values[depth] = hash_names(
+            self._values[depth] = name_values(
                 [name or "-" for name in self.names(depth)]
             )
         return self._values[depth]

@@ -13,7 +13,7 @@ from ..lexicons.senses import SenseChooser
 from ..storage import Part
 from ..text.alphabet import Alphabet
 from .columns import Columns
-from .features.form import hash_names
+from .features.form import hash_names, name_values
 from .words import Words
 
 TagCounts = Mapping[str, Mapping[str, int]]
@@ -87,7 +87,7 @@ class SemanticClasses(Part):
     def values(self, level: int) -> Keys:
         """The same as column values."""
         if level not in self._values:
-            self._values[level] = hash_names(
+            self._values[level] = name_values(
                 [name or "-" for name in self.names(level)]
             )
         return self._values[level]

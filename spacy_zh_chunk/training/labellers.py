@@ -19,6 +19,7 @@ from ..recipes import Recipes
 from ..tasks.analysis import Parts
 from ..tasks.columns import Columns, column_needs
 from ..tasks.examples import carry_spans, gold_words, read_words, to_marks
+from ..tasks.features.form import tag_keys
 from ..tasks.labeller import Labeller
 from ..tasks.tagger import Tagger
 from .folds import lexicon_folds
@@ -50,7 +51,7 @@ def train_tagger(
 ) -> Tagger:
     words = gold_words(parts, sentences)
     columns = Columns(words, parts)
-    keys, tags = columns("word"), columns("tag")
+    keys, tags = columns("word"), tag_keys(words)
     usual = np.ones(len(words), np.uint32)
     for fold in lexicon_folds(range(len(words))):
         inside = np.zeros(len(words), bool)

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...crf.table import Keys, hash_name, hash_runs
+from ...crf.table import Keys, combine, hash_name, hash_runs
 from ...errors import ZhChunkError
 from ...text import _scan
 from ..columns import Columns, Values, column
@@ -18,6 +18,12 @@ _SHAPES[ord("a") : ord("z") + 1] = ord("a")
 
 def hash_names(names: Sequence[str]) -> Keys:
     return np.array([hash_name(name) for name in names], np.uint32)
+
+
+def name_values(names: Sequence[str]) -> Keys:
+    """Names as column values. A feature's seed is a CRC too, and two CRCs can cancel out,
+    which would give `x[0]` and `x[1]` the same keys. So these are mixed once more."""
+    return combine(hash_names(names), 1)
 
 
 def by_tag(words: Words, values: Values) -> Values:
@@ -70,11 +76,16 @@ def is_punct(columns: Columns) -> Values:
 
 @lru_cache(maxsize=256)
 def _hash_tags(tagset: tuple[str, ...], n: int | None, lower: bool) -> Keys:
-    return hash_names([tag[:n].lower() if lower else tag[:n] for tag in tagset])
+    return name_values([tag[:n].lower() if lower else tag[:n] for tag in tagset])
 
 
 def _tag_start(words: Words, n: int | None, lower: bool = False) -> Values:
     return by_tag(words, _hash_tags(words.tagset, n, lower))
+
+
+def tag_keys(words: Words) -> Values:
+    """Each word's tag as the stored tables know it."""
+    return by_tag(words, hash_names(words.tagset))
 
 
 @column("tag", needs=("tagger",))

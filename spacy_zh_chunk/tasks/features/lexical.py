@@ -6,7 +6,7 @@ from ...crf import combine
 from ..columns import Columns, Values, column
 from ..schemes import Scheme
 from ..words import Found
-from .form import hash_names
+from .form import name_values, tag_keys
 
 
 @column("usual_tags", needs=("tagger",))
@@ -25,7 +25,7 @@ def senses(columns: Columns) -> Values:
 def sense_number(columns: Columns) -> Values:
     """The place of the word's class in the thesaurus, counting from 1."""
     table, word = columns.parts["semclass"].table, columns("word")
-    return table[word] | table[combine(word, columns("tag"))]
+    return table[word] | table[combine(word, tag_keys(columns.words))]
 
 
 @column("semclassN", needs=("semclass", "tagger"))
@@ -58,7 +58,7 @@ def chunk(columns: Columns) -> Values:
     """The BIESO tag of the word's phrase chunk."""
     found = lower_chunks(columns)
     scheme = Scheme.get("BIESO", found.labels)
-    return hash_names(scheme.tags).take(scheme.encode(found, len(columns.words)))
+    return name_values(scheme.tags).take(scheme.encode(found, len(columns.words)))
 
 
 def _neighbour(columns: Columns, step: int) -> Values:
@@ -72,7 +72,7 @@ def _neighbour(columns: Columns, step: int) -> Values:
     is_last = inner.cumsum()[:-1] == 0
     lasts = is_last.nonzero()[0]
     values = columns("word").copy()
-    values[found.stops - 1] = hash_names(found.labels).take(found.types)
+    values[found.stops - 1] = name_values(found.labels).take(found.types)
     target = is_last.cumsum() - is_last + step
     other = lasts.take(target, mode="clip")
     sentence = columns("sentence")
